@@ -1,0 +1,45 @@
+ACLOCAL_AMFLAGS = -I .build-aux
+
+# The flags of ncurses and readline name a narrower feature set than the one the code is written to.
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir)/ui -DLONGMEM_DATADIR='"$(pkgdatadir)"' \
+	$(FFTW_CFLAGS) $(GSL_CFLAGS) $(CURSES_CFLAGS) $(READLINE_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno -fopenmp-simd \
+	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
+
+noinst_LTLIBRARIES = libcore.la libui.la
+libcore_la_SOURCES = src/longmem.h
+libcore_la_LIBADD = $(FFTW_LIBS) $(GSL_LIBS) -lm
+libui_la_SOURCES =
+libui_la_LIBADD = $(READLINE_LIBS) $(CURSES_LIBS)
+
+bin_PROGRAMS = longmem
+longmem_SOURCES = ui/main.c
+longmem_LDADD = libui.la libcore.la
+
+check_PROGRAMS = unit-tests
+unit_tests_SOURCES = tests/unit/main.c tests/unit/unit.h
+unit_tests_LDADD = libui.la libcore.la $(CMOCKA_LIBS)
+
+EXTRA_PROGRAMS =
+EXTRA_DIST =
+CLEANFILES =
+nobase_dist_pkgdata_DATA =
+PHONY =
+
+# The program looks for this link beside itself, so it runs from the build tree.
+all-local:
+	@test -e longmem-data || { rm -f longmem-data; $(LN_S) $(abs_srcdir)/data longmem-data; }
+CLEANFILES += longmem-data
+
+check-local: unit-tests longmem
+	python3 $(srcdir)/tests/run.py $(abs_builddir)
+
+include .parts/core.am
+include .parts/reader.am
+include .parts/render.am
+include .parts/command.am
+include .parts/explorer.am
+include .parts/study.am
+include .parts/inference.am
+
+.PHONY: $(PHONY)

@@ -1,0 +1,38 @@
+AC_PREREQ([2.69])
+AC_INIT([longmem], [1.0.0])
+AC_CONFIG_SRCDIR([src/longmem.h])
+AC_CONFIG_AUX_DIR([.build-aux])
+AC_CONFIG_MACRO_DIRS([.build-aux])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall tar-ustar])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_LN_S
+AM_PROG_AR
+LT_INIT([disable-static])
+
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing: install the package pkg-config])])
+PKG_PROG_PKG_CONFIG
+
+# Every missing library is named in one message, so that one install command is enough.
+missing=
+AC_DEFUN([LONGMEM_MISSING], [missing="$missing
+  $1: $2 (Debian, Ubuntu) or $3 (Fedora)"])
+PKG_CHECK_MODULES([FFTW], [fftw3], [], [LONGMEM_MISSING([FFTW3], [libfftw3-dev], [fftw-devel])])
+PKG_CHECK_MODULES([GSL], [gsl], [], [LONGMEM_MISSING([GSL], [libgsl-dev], [gsl-devel])])
+PKG_CHECK_MODULES([CURSES], [ncursesw], [],
+    [LONGMEM_MISSING([ncursesw], [libncurses-dev], [ncurses-devel])])
+PKG_CHECK_MODULES([READLINE], [readline], [],
+    [LONGMEM_MISSING([readline], [libreadline-dev], [readline-devel])])
+AC_SEARCH_LIBS([pthread_create], [pthread], [],
+    [LONGMEM_MISSING([POSIX threads], [libc6-dev], [glibc-devel])])
+AS_IF([test -n "$missing"], [AC_MSG_ERROR([install the package for each of these:$missing])])
+
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
+AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,21 @@
+/* The filter (1-L)^d, zero before the start, by FFT convolution. */
+#ifndef LM_BASE_FRACTIONAL_H
+#define LM_BASE_FRACTIONAL_H
+
+#include "base/error.h"
+
+/* pi_0 = 1, pi_j = pi_(j-1) (j-1-d)/j. */
+void lm_fractional_weights(double d, double *weights, size_t count);
+
+/* For many series of one length: it allocates once, and keeps the transform of the last d. */
+typedef struct lm_fractional lm_fractional;
+
+lm_fractional *lm_fractional_new(size_t n);
+void lm_fractional_free(lm_fractional *filter);
+/* `out` may be `x`. */
+void lm_fractional_apply(lm_fractional *filter, double d, const double *x, double *out);
+
+/* For one series. */
+bool lm_fractional_difference(double d, const double *x, size_t n, double *out, lm_error *error);
+
+#endif

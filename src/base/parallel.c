@@ -1,0 +1,75 @@
+#include "base/parallel.h"
+
+#include <sched.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <time.h>
+#include <unistd.h>
+
+size_t lm_available_cores(void)
+{
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef CPU_COUNT
+    /* A scheduler such as Slurm grants only some of the machine's cores. */
+    cpu_set_t granted;
+    if (sched_getaffinity(0, sizeof granted, &granted) == 0)
+        cores = CPU_COUNT(&granted);
+#endif
+    return cores < 1 ? 1 : cores > LM_MAX_THREADS ? LM_MAX_THREADS : (size_t)cores;
+}
+
+bool lm_thread_start(pthread_t *thread, void *(*work)(void *), void *context)
+{
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    /* A blocked fault would kill the process without running its handler. */
+    const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+    for (size_t i = 0; i < sizeof faults / sizeof faults[0]; i++)
+        sigdelset(&all, faults[i]);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    const bool started = pthread_create(thread, NULL, work, context) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return started;
+}
+
+typedef struct shared_loop {
+    void (*work)(void *context, size_t item, size_t worker);
+    void *context;
+    size_t count;
+    atomic_size_t next_item, next_worker;
+} shared_loop;
+
+static void take_items(shared_loop *loop, size_t worker)
+{
+    for (size_t item; (item = atomic_fetch_add(&loop->next_item, 1)) < loop->count;)
+        loop->work(loop->context, item, worker);
+}
+
+static void *help_with_loop(void *context)
+{
+    shared_loop *loop = context;
+    take_items(loop, atomic_fetch_add(&loop->next_worker, 1));
+    return NULL;
+}
+
+void lm_parallel_for(size_t count, size_t threads,
+                     void (*work)(void *context, size_t item, size_t worker), void *context)
+{
+    shared_loop loop = {.work = work, .context = context, .count = count, .next_worker = 1};
+    pthread_t helpers[LM_MAX_THREADS];
+    size_t started = 0;
+    while (started + 1 < threads && started + 1 < count && started + 1 < LM_MAX_THREADS &&
+           lm_thread_start(&helpers[started], help_with_loop, &loop))
+        started++;
+    take_items(&loop, 0);
+    for (size_t i = 0; i < started; i++)
+        pthread_join(helpers[i], NULL);
+}
+
+double lm_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}

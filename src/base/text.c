@@ -1,0 +1,189 @@
+#include "base/text.h"
+
+#include <errno.h>
+#include <locale.h>
+#include <math.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static locale_t c_locale;
+
+static void open_c_locale(void)
+{
+    c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+}
+
+/* Switches this thread alone, so a host program's locale is not disturbed. */
+static locale_t enter_c_locale(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, open_c_locale);
+    return uselocale(c_locale);
+}
+
+static void drop_cut_character(char *text, size_t length)
+{
+    size_t start = length;
+    while (start > 0 && ((unsigned char)text[start - 1] & 0xC0) == 0x80)
+        start--;
+    if (start == 0)
+        return;
+    const unsigned char lead = (unsigned char)text[start - 1];
+    const size_t needed = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : lead >= 0xC0 ? 2 : 1;
+    if (length - (start - 1) < needed)
+        text[start - 1] = '\0';
+}
+
+char *lm_vformat(char *out, size_t size, const char *format, va_list arguments)
+{
+    const locale_t before = enter_c_locale();
+    const int length = vsnprintf(out, size, format, arguments);
+    uselocale(before);
+    if (size > 0 && length > 0 && (size_t)length >= size)
+        drop_cut_character(out, size - 1);
+    return out;
+}
+
+char *lm_format(char *out, size_t size, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    lm_vformat(out, size, format, arguments);
+    va_end(arguments);
+    return out;
+}
+
+char *lm_append(char *out, size_t size, const char *format, ...)
+{
+    const size_t used = strlen(out);
+    va_list arguments;
+    va_start(arguments, format);
+    lm_vformat(out + used, size - used, format, arguments);
+    va_end(arguments);
+    return out;
+}
+
+double lm_strtod(const char *text, char **end)
+{
+    const locale_t before = enter_c_locale();
+    const double value = strtod(text, end);
+    uselocale(before);
+    return value;
+}
+
+char *lm_format_exact(char out[LM_NUMBER_SIZE], double value)
+{
+    for (int digits = 15; digits < 17; digits++)
+        if (lm_strtod(lm_format(out, LM_NUMBER_SIZE, "%.*g", digits, value), NULL) == value)
+            return out;
+    return lm_format(out, LM_NUMBER_SIZE, "%.17g", value);
+}
+
+static bool read_decimal(const char *text, double *value)
+{
+    char *end = NULL;
+    *value = lm_strtod(text, &end) + 0.0; /* so that -0 is 0 */
+    return end != text && *end == '\0' && isfinite(*value) && !strpbrk(text, "xX");
+}
+
+bool lm_parse_number(const char *key, const char *text, double *value, lm_error *error)
+{
+    double number = 0;
+    if (!read_decimal(text, &number))
+        return lm_fail(error, "%s=%.80s is not a number; write one like 0.25", key, text);
+    *value = number;
+    return true;
+}
+
+bool lm_parse_count(const char *key, const char *text, size_t least, size_t most, size_t *value,
+                    lm_error *error)
+{
+    double number = 0;
+    const bool whole = read_decimal(text, &number) && number == floor(number);
+    if (!whole || number < (double)least || number > (double)most || number >= 0x1p63)
+        return lm_fail(error, "%s=%.80s is %s; give a whole number from %zu to %zu", key, text,
+                       whole ? "out of range" : "not a whole number", least, most);
+    *value = (size_t)number;
+    return true;
+}
+
+bool lm_parse_seed(const char *text, uint64_t *seed, lm_error *error)
+{
+    errno = 0;
+    const unsigned long long number = strtoull(text, NULL, 10);
+    if (!*text || text[strspn(text, "0123456789")] || errno)
+        return lm_fail(error, "seed=%.80s is not a seed; give a whole number such as seed=1", text);
+    *seed = number;
+    return true;
+}
+
+bool lm_parse_choice(const char *key, const char *text, const char *const *names, size_t *index,
+                     lm_error *error)
+{
+    char list[256] = "";
+    lm_suggestion near = {.typed = text};
+    for (size_t i = 0; names[i]; i++) {
+        if (strcasecmp(text, names[i]) == 0) {
+            *index = i;
+            return true;
+        }
+        lm_suggest(&near, names[i]);
+        lm_append(list, sizeof list, "%s%s", i == 0 ? "" : names[i + 1] ? ", " : " or ", names[i]);
+    }
+    if (near.best)
+        return lm_fail(error, "%s=%.80s is not known; did you mean %s? (choose %s)", key, text,
+                       near.best, list);
+    return lm_fail(error, "%s=%.80s is not known; choose %s", key, text, list);
+}
+
+enum { LONGEST_WORD = 48 };
+
+static size_t least_of(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static bool same_letter(const char *a, const char *b)
+{
+    return strncasecmp(a, b, 1) == 0;
+}
+
+/* Insertions, deletions, substitutions and swaps of neighbours. */
+static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
+{
+    size_t cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
+    for (size_t i = 0; i <= a_length; i++) {
+        for (size_t j = 0; j <= b_length; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            size_t best = cost[i - 1][j - 1] + !same_letter(&a[i - 1], &b[j - 1]);
+            best = least_of(best, least_of(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && same_letter(&a[i - 1], &b[j - 2]) &&
+                same_letter(&a[i - 2], &b[j - 1]))
+                best = least_of(best, cost[i - 2][j - 2] + 1);
+            cost[i][j] = best;
+        }
+    }
+    return cost[a_length][b_length];
+}
+
+void lm_suggest(lm_suggestion *suggestion, const char *candidate)
+{
+    const size_t typed = strlen(suggestion->typed);
+    const size_t length = strlen(candidate);
+    if (typed > LONGEST_WORD || length > LONGEST_WORD)
+        return;
+    size_t distance = edit_distance(suggestion->typed, typed, candidate, length);
+    if (typed >= 3 && strncasecmp(suggestion->typed, candidate, typed) == 0)
+        distance = least_of(distance, 1);
+    const size_t allowed = typed < 2 ? 0 : typed < 5 ? 1 : 2;
+    if (distance <= allowed && (!suggestion->best || distance < suggestion->distance)) {
+        suggestion->best = candidate;
+        suggestion->distance = distance;
+    }
+}

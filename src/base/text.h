@@ -1,0 +1,44 @@
+/* Numbers and names as text, the same under every locale. */
+#ifndef LM_BASE_TEXT_H
+#define LM_BASE_TEXT_H
+
+#include <stdarg.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+enum { LM_NUMBER_SIZE = 32 };
+
+/* snprintf in the C locale, which never cuts a UTF-8 character in two. Returns `out`. */
+char *lm_format(char *out, size_t size, const char *format, ...) LM_PRINTF(3, 4);
+char *lm_vformat(char *out, size_t size, const char *format, va_list arguments) LM_PRINTF(3, 0);
+/* The same, added to the text that `out` already holds. */
+char *lm_append(char *out, size_t size, const char *format, ...) LM_PRINTF(3, 4);
+
+/* The shortest text that reads back as the same double. Returns `out`. */
+char *lm_format_exact(char out[LM_NUMBER_SIZE], double value);
+
+/* strtod in the C locale. */
+double lm_strtod(const char *text, char **end);
+
+/* These read the whole of `text` as the value of `key`, which the error names. */
+bool lm_parse_number(const char *key, const char *text, double *value, lm_error *error);
+/* A whole number from `least` to `most`; 1e6 is accepted. */
+bool lm_parse_count(const char *key, const char *text, size_t least, size_t most, size_t *value,
+                    lm_error *error);
+bool lm_parse_seed(const char *text, uint64_t *seed, lm_error *error);
+/* One of the NULL-terminated `names`. The error lists them. */
+bool lm_parse_choice(const char *key, const char *text, const char *const *names, size_t *index,
+                     lm_error *error);
+
+/* "Did you mean": start from {.typed = word}, offer every candidate, then read `best`, which stays
+   NULL when none is close. */
+typedef struct lm_suggestion {
+    const char *typed;
+    const char *best;
+    size_t distance;
+} lm_suggestion;
+
+void lm_suggest(lm_suggestion *suggestion, const char *candidate);
+
+#endif

@@ -1,0 +1,28 @@
+/* phi(L) = 1 - ar1 L - ... and theta(L) = 1 + ma1 L + ... */
+#ifndef LM_MODEL_ARMA_H
+#define LM_MODEL_ARMA_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { LM_MAX_ORDER = 5 };
+
+typedef struct lm_arma {
+    size_t p, q;
+    double ar[LM_MAX_ORDER];
+    double ma[LM_MAX_ORDER];
+} lm_arma;
+
+/* The Durbin-Levinson map from partial autocorrelations in (-1, 1) onto the stationary AR
+   polynomials, and back; the way back returns false for a polynomial that is not stationary. */
+void lm_ar_from_partials(const double *partials, size_t order, double *ar);
+bool lm_ar_to_partials(const double *ar, size_t order, double *partials);
+
+/* |theta|^2 / |phi|^2 at frequency `lambda`. */
+double lm_arma_gain(const lm_arma *arma, double lambda);
+
+/* In place, zero before the start: x becomes phi(L)/theta(L) x, or theta(L)/phi(L) x. */
+void lm_arma_whiten(const lm_arma *arma, double *x, size_t n);
+void lm_arma_colour(const lm_arma *arma, double *x, size_t n);
+
+#endif

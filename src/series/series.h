@@ -1,0 +1,43 @@
+/* A series is filled once and then never changes, so threads share it by reference. */
+#ifndef LM_SERIES_SERIES_H
+#define LM_SERIES_SERIES_H
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+typedef enum lm_time_kind {
+    LM_TIME_INDEX, /* plain numbers */
+    LM_TIME_YEAR,  /* these three are in years: 1990.25 is April 1990 */
+    LM_TIME_QUARTER,
+    LM_TIME_MONTH,
+    LM_TIME_DAY, /* these two are in seconds since 1970 */
+    LM_TIME_SECOND
+} lm_time_kind;
+
+enum { LM_NAME_SIZE = 256, LM_TIME_SIZE = 32 };
+
+typedef struct lm_series {
+    double *values; /* all finite */
+    size_t n;
+    double *times; /* NULL stands for 1, 2, ... */
+    lm_time_kind time_kind;
+    char name[LM_NAME_SIZE];    /* the user's text, in UTF-8: it may hold control characters */
+    char chain[LM_NAME_SIZE];   /* the transforms so far, such as "log, diff" */
+    char warning[LM_NAME_SIZE]; /* short, and kept in view: "3 missing dropped" */
+    uint64_t id;                /* no two series of a process share it */
+    atomic_size_t references;
+} lm_series;
+
+/* Room for `n` values, with one reference and no times. */
+lm_series *lm_series_new(size_t n, const char *name, lm_error *error);
+/* Both accept NULL. */
+lm_series *lm_series_retain(lm_series *series);
+void lm_series_release(lm_series *series);
+
+double lm_series_time(const lm_series *series, size_t index);
+/* "1871", "1990Q1", "1990-04", "1990-04-17"... Returns `out`. */
+char *lm_time_format(char out[LM_TIME_SIZE], lm_time_kind kind, double time);
+
+#endif

@@ -1,0 +1,62 @@
+/* The series under study and its transforms, each computed on first use and shared by all the
+   estimators. A sample belongs to one thread at a time. Given new values of the same length it
+   keeps its memory and whatever depends on the length alone, so a replication allocates nothing.
+
+   The transforms are of the standardised series (x - mean) / scale, so that no unit of measurement
+   can overflow them. Functions that return a pointer return NULL when memory runs out. */
+#ifndef LM_SPECTRAL_SAMPLE_H
+#define LM_SPECTRAL_SAMPLE_H
+
+#include <stdatomic.h>
+
+#include "base/scratch.h"
+#include "series/series.h"
+
+typedef struct lm_sample lm_sample;
+
+lm_sample *lm_sample_new(void);
+void lm_sample_free(lm_sample *sample);
+
+/* Copies the values. Fails for a value that is not finite. */
+bool lm_sample_set(lm_sample *sample, const double *x, size_t n, lm_error *error);
+/* The same, and free if the sample already holds this series. */
+bool lm_sample_bind(lm_sample *sample, const lm_series *series, lm_error *error);
+
+/* Slow work gives up soon after `*cancel` becomes true (NULL: never), and may use `threads`. */
+void lm_sample_control(lm_sample *sample, const atomic_bool *cancel, size_t threads);
+const atomic_bool *lm_sample_cancel_flag(const lm_sample *sample);
+bool lm_sample_cancelled(const lm_sample *sample);
+size_t lm_sample_threads(const lm_sample *sample);
+
+size_t lm_sample_length(const lm_sample *sample);
+double lm_sample_mean(const lm_sample *sample);
+/* The standard deviation, with divisor n; 0 for a constant series. */
+double lm_sample_scale(const lm_sample *sample);
+const double *lm_sample_values(const lm_sample *sample);
+
+/* Indexed by j = 1 ... n/2, for the frequency lambda_j = 2 pi j / n. Those with `last` are filled
+   only that far. */
+const double *lm_sample_periodogram(lm_sample *sample);
+const double *lm_sample_log_periodogram(lm_sample *sample, size_t last);
+const double *lm_sample_log_frequencies(lm_sample *sample, size_t last);
+/* X_j = log(4 sin^2(lambda_j / 2)). */
+const double *lm_sample_regressor(lm_sample *sample, size_t last);
+/* Lags 0 to n - 1, with divisor n. */
+const double *lm_sample_autocorrelations(lm_sample *sample);
+
+lm_scratch *lm_sample_scratch(lm_sample *sample);
+/* A second sample, owned by this one and under the same control, for a filtered copy. */
+lm_sample *lm_sample_child(lm_sample *sample);
+
+/* Room for a module to keep its own work between calls: `size` bytes, zero at first. The address
+   of the constant `kind` is the key. `release` runs, and the slot is dropped, when the length
+   changes; for what depends on the values, compare lm_sample_version, which is never 0. */
+typedef struct lm_slot_kind {
+    size_t size;
+    void (*release)(void *slot);
+} lm_slot_kind;
+
+void *lm_sample_slot(lm_sample *sample, const lm_slot_kind *kind);
+uint64_t lm_sample_version(const lm_sample *sample);
+
+#endif

@@ -1,0 +1,40 @@
+/* A Monte Carlo run (`mc`, `replicate`, `calibrate`) as the front ends see it. It works on its own
+   threads; these calls are for the main thread, and only run_wait blocks. */
+#ifndef COMMAND_RUN_H
+#define COMMAND_RUN_H
+
+#include "render/report.h"
+
+typedef struct run run;
+
+typedef enum run_state { RUN_WORKING, RUN_PAUSED, RUN_DONE, RUN_CANCELLED, RUN_FAILED } run_state;
+
+typedef struct run_progress {
+    run_state state;
+    uint64_t done, total; /* replications, over all designs */
+    double seconds_left;  /* NaN until it is known */
+    lm_error error;       /* for RUN_FAILED */
+} run_progress;
+
+/* Accepts NULL. */
+void run_free(run *study);
+const char *run_title(const run *study);
+run_progress run_status(run *study);
+/* Returns true once the run has ended, or false after `seconds`. */
+bool run_wait(run *study, double seconds);
+void run_pause(run *study, bool paused);
+/* Keeps the rows so far. */
+void run_cancel(run *study);
+
+/* The result so far, as it is printed at the end. */
+void run_report(run *study, report *out);
+/* The same rows as one table to scroll and sort, always in the same order. The caller frees it. */
+table *run_table(run *study);
+/* The estimates of a row of that table as a histogram, the true value marked; for `over=`, its
+   method's bias, sd and RMSE against the option. NULL if there is nothing to draw yet. */
+figure *run_figure(run *study, size_t row);
+/* "████░░░░ 42%  84000/200000  12 s left", within `width` columns. Returns `out`. */
+char *run_progress_line(const run_progress *progress, size_t width, bool ascii, char *out,
+                        size_t size);
+
+#endif

@@ -1,0 +1,61 @@
+/* A plot as data. The terminal and SVG draw the same figure. */
+#ifndef RENDER_FIGURE_H
+#define RENDER_FIGURE_H
+
+#include "series/series.h"
+
+/* What a thing means; each renderer picks the colour and the glyph. */
+typedef enum role {
+    ROLE_PLAIN,
+    ROLE_HEADING,
+    ROLE_AXIS,
+    ROLE_DATA,
+    ROLE_TRIMMED,
+    ROLE_UNUSED,
+    ROLE_FIT,
+    ROLE_SECOND, /* a second curve */
+    ROLE_TRUTH,
+    ROLE_BAND,
+    ROLE_CURSOR,
+    ROLE_BEST,
+    ROLE_WARNING,
+    ROLE_COUNT
+} role;
+
+typedef enum layer_shape {
+    LAYER_POINTS,
+    LAYER_LINE,
+    LAYER_STEMS,     /* from zero */
+    LAYER_BARS,      /* a histogram: x is the middle of each bin */
+    LAYER_BAND,      /* between y and y2 */
+    LAYER_ERROR_BARS /* from y to y2 */
+} layer_shape;
+
+/* The figure copies the arrays and the label. A NaN leaves a gap. */
+typedef struct layer {
+    layer_shape shape;
+    role role;
+    const char *label; /* for the legend, or NULL */
+    const double *x, *y, *y2;
+    size_t count;
+} layer;
+
+/* Names are in UTF-8; an ASCII renderer spells out the symbols in them. */
+typedef struct axis {
+    const char *name;
+    bool logarithmic;
+    bool whole_numbers;
+    lm_time_kind time_kind;
+    double low, high; /* equal: fit the data */
+} axis;
+
+typedef struct figure figure;
+
+figure *figure_new(const char *title, axis x, axis y);
+void figure_free(figure *plot);
+void figure_add(figure *plot, layer content);
+/* A vertical or horizontal rule, with a label or NULL. */
+void figure_mark_x(figure *plot, double x, role meaning, const char *label);
+void figure_mark_y(figure *plot, double y, role meaning, const char *label);
+
+#endif

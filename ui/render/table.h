@@ -1,0 +1,50 @@
+/* A result as rows and columns. CSV and JSON carry every column at full precision; the other
+   formats are for people, and follow the columns' hints. */
+#ifndef RENDER_TABLE_H
+#define RENDER_TABLE_H
+
+#include "base/error.h"
+
+typedef enum column_audience {
+    COLUMN_ALWAYS,
+    COLUMN_UNLESS_EMPTY, /* people see it if any row has a value */
+    COLUMN_IF_VARIED,    /* people see it if its rows differ */
+    COLUMN_FOOTNOTE,     /* people see it below the table, led by the row's key */
+    COLUMN_MACHINES      /* CSV and JSON only */
+} column_audience;
+
+enum { DECIMALS_AUTO = -1 };
+
+typedef struct table_column {
+    const char *name;    /* in CSV and JSON */
+    const char *heading; /* for people; NULL for the name */
+    int decimals;        /* for people; 0 for counts, which machines get without an exponent */
+    column_audience audience;
+    int expendable; /* in a narrow table the highest goes first; 0 never goes */
+    bool is_key;    /* it names the row */
+} table_column;
+
+typedef struct table table;
+
+table *table_new(const table_column *columns, size_t count);
+void table_free(table *rows);
+/* Returns the new column's index. The table copies all text. */
+size_t table_add_column(table *rows, table_column column);
+
+/* A new row is empty; the table_put functions fill the last row. NaN and NULL leave a cell empty.
+ */
+void table_add_row(table *rows);
+void table_put_number(table *rows, size_t column, double value);
+void table_put_text(table *rows, size_t column, const char *text);
+/* Marks a cell of the last row as the best of its kind, for people. */
+void table_mark(table *rows, size_t column);
+
+size_t table_row_count(const table *rows);
+size_t table_column_count(const table *rows);
+const table_column *table_column_at(const table *rows, size_t column);
+/* NaN or NULL for a cell that holds something else. */
+double table_number(const table *rows, size_t row, size_t column);
+const char *table_text(const table *rows, size_t row, size_t column);
+bool table_is_marked(const table *rows, size_t row, size_t column);
+
+#endif

@@ -1,0 +1,41 @@
+/* Everything that a view or a query reads. A copy can go to another thread. */
+#ifndef VIEW_SCENE_H
+#define VIEW_SCENE_H
+
+#include "estimators/estimator.h"
+#include "model/process.h"
+#include "series/sheet.h"
+
+enum { SCENE_MAX_METHODS = 32 };
+
+typedef struct scene {
+    lm_series *series; /* NULL before the first load */
+    lm_sheet *sheet;   /* the file that it came from, or NULL */
+    bool simulated;    /* it is a draw of `process` under `seed` ... */
+    bool truth_known;  /* ... and no transform has followed, so the process is the truth */
+    lm_process process;
+    uint64_t seed;
+    lm_options settings;
+    lm_method methods[SCENE_MAX_METHODS]; /* the setting `methods`, under the other settings */
+    size_t method_count;
+    size_t selected; /* the setting `method`: the one whose fit is drawn */
+    size_t threads;
+} scene;
+
+/* A copy holds its own references. */
+static inline void scene_copy(scene *copy, const scene *original)
+{
+    *copy = *original;
+    lm_series_retain(copy->series);
+    lm_sheet_retain(copy->sheet);
+}
+
+static inline void scene_release(scene *state)
+{
+    lm_series_release(state->series);
+    lm_sheet_release(state->sheet);
+    state->series = NULL;
+    state->sheet = NULL;
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* A view turns the library's numbers into a figure, and into the table behind it. `plot`, `print`,
+   `export` and the explorer all go through this table. */
+#ifndef VIEW_VIEW_H
+#define VIEW_VIEW_H
+
+#include "render/report.h"
+#include "view/scene.h"
+
+typedef struct view_request {
+    const scene *scene;
+    lm_sample *sample;       /* holds the scene's series; views keep their caches in its slots */
+    const lm_method *method; /* the one whose fit is drawn */
+    const lm_fit *fit;       /* its fit; NULL while that is pending, and the view does without */
+    const char *over, *from, *to, *span; /* a sweep's range and a rolling window; NULL: default */
+    size_t resolution; /* dots across: longer data is thinned to it, keeping the extremes */
+} view_request;
+
+typedef struct view {
+    const char *name;
+    const char *title;
+    const char *summary;
+    bool is_slow; /* it runs estimators of its own */
+    /* Adds one figure or more, and any text that belongs beside them. */
+    bool (*draw)(const view_request *request, report *out, lm_error *error);
+    /* Adds the numbers, none thinned, as the result. */
+    bool (*tabulate)(const view_request *request, report *out, lm_error *error);
+} view;
+
+/* series acf periodogram loglog sweep wavelet fit rolling, then NULL. The view `mc` is not here:
+   it shows a run, and no scene. */
+extern const view *const views[];
+
+const view *view_find(const char *name, lm_error *error);
+
+/* "d = 0.450 ± 0.087 from ordinates 1–68: long memory, stationary (H = 0.95)". Returns `out`. */
+char *view_meaning(const lm_method *method, const lm_fit *fit, char *out, size_t size);
+
+#endif
