@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
+#include "series/store.h"
 
 typedef enum lm_time_kind {
     LM_TIME_INDEX, /* plain numbers */
@@ -19,7 +20,7 @@ typedef enum lm_time_kind {
 enum { LM_NAME_SIZE = 256, LM_TIME_SIZE = 32 };
 
 typedef struct lm_series {
-    double *values; /* all finite */
+    double *values; /* all finite; not aligned for FFTW */
     size_t n;
     double *times; /* NULL stands for 1, 2, ... */
     lm_time_kind time_kind;
@@ -28,10 +29,16 @@ typedef struct lm_series {
     char warning[LM_NAME_SIZE]; /* short, and kept in view: "3 missing dropped" */
     uint64_t id;                /* no two series of a process share it */
     atomic_size_t references;
+    lm_store *value_store, *time_store; /* they own the arrays, which others may share */
 } lm_series;
 
 /* Room for `n` values, with one reference and no times. */
 lm_series *lm_series_new(size_t n, const char *name, lm_error *error);
+/* The `n` values of `store` from `first` on, shared and not copied. */
+lm_series *lm_series_share(lm_store *store, size_t first, size_t n, const char *name,
+                           lm_error *error);
+/* `times` points into `store`; both may be NULL. */
+void lm_series_share_times(lm_series *series, lm_store *store, double *times, lm_time_kind kind);
 /* Both accept NULL. */
 lm_series *lm_series_retain(lm_series *series);
 void lm_series_release(lm_series *series);
