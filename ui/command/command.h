@@ -48,6 +48,7 @@ typedef struct command {
     const char *const *keys;
     enum { TAKES_NOTHING, TAKES_WORDS, TAKES_METHODS, TAKES_PATHS, TAKES_COLUMN } takes;
     bool takes_settings; /* every setting is a key too */
+    bool is_aside;       /* what it shows is no result: `save` and `export` pass over it */
     /* For completing a bare word: the candidate at `index`, or NULL past the last. Optional. */
     const char *(*word)(size_t index);
     /* A command has one of these two. `act` may change the workspace, all or nothing, and runs on

@@ -1,0 +1,29 @@
+/* A lesson is a list of steps, each a paragraph and the commands that set the screen up for it.
+   The commands `lesson next`, `lesson back` and `lesson stop` move through it. */
+#ifndef COMMAND_LESSON_H
+#define COMMAND_LESSON_H
+
+#include "base/error.h"
+
+typedef struct lesson_step {
+    char *paragraph; /* one line, to be wrapped */
+    char *commands;
+    size_t line; /* of the first command, in the file */
+} lesson_step;
+
+typedef struct lesson {
+    char *path;
+    char *title;
+    lesson_step *steps;
+    size_t count;
+    size_t current; /* from 0 */
+} lesson;
+
+/* The name of a bundled lesson, in teaching order, or NULL past the last. */
+const char *lesson_name(size_t index);
+/* A bundled lesson by its name, or a file. */
+lesson *lesson_open(const char *name, lm_error *error);
+/* Accepts NULL. */
+void lesson_free(lesson *course);
+
+#endif
