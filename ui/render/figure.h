@@ -19,6 +19,8 @@ typedef enum role {
     ROLE_CURSOR,
     ROLE_BEST,
     ROLE_WARNING,
+    ROLE_KEY,      /* a key to press */
+    ROLE_SELECTED, /* the current tab or row */
     ROLE_COUNT
 } role;
 

@@ -4,12 +4,16 @@
 #ifndef RENDER_MEMORY_H
 #define RENDER_MEMORY_H
 
+#include <stdarg.h>
+
 #include "base/error.h"
 
 /* Zeroed. */
 void *memory_new(size_t count, size_t size);
 void *memory_resize(void *memory, size_t count, size_t size);
+/* NULL stays NULL. */
 char *memory_copy_text(const char *text);
 char *memory_format(const char *format, ...) LM_PRINTF(1, 2);
+char *memory_vformat(const char *format, va_list arguments) LM_PRINTF(1, 0);
 
 #endif

@@ -43,6 +43,9 @@ void report_clear(report *out);
 void report_text(report *out, block_kind kind, const char *format, ...) LM_PRINTF(3, 4);
 void report_table(report *out, table *rows, table_use use);
 void report_figure(report *out, figure *plot);
+/* Moves the blocks of `more` to the end of `out`. */
+void report_append(report *out, report *more);
+bool block_is_notice(const block *part);
 
 /* NULL if it has none. */
 const table *report_result(const report *said);

@@ -42,9 +42,13 @@ void table_mark(table *rows, size_t column);
 size_t table_row_count(const table *rows);
 size_t table_column_count(const table *rows);
 const table_column *table_column_at(const table *rows, size_t column);
+const char *table_heading(const table *rows, size_t column);
 /* NaN or NULL for a cell that holds something else. */
 double table_number(const table *rows, size_t row, size_t column);
 const char *table_text(const table *rows, size_t row, size_t column);
 bool table_is_marked(const table *rows, size_t row, size_t column);
+bool table_is_empty(const table *rows, size_t row, size_t column);
+/* Orders two rows by a column: numbers, then texts, then empty cells. */
+int table_compare(const table *rows, size_t a, size_t b, size_t column);
 
 #endif

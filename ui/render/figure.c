@@ -1,0 +1,69 @@
+#include "render/figure_parts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "render/memory.h"
+
+figure *figure_new(const char *title, axis x, axis y)
+{
+    figure *plot = memory_new(1, sizeof *plot);
+    x.name = memory_copy_text(x.name ? x.name : "");
+    y.name = memory_copy_text(y.name ? y.name : "");
+    *plot = (figure){.title = memory_copy_text(title ? title : ""), .x = x, .y = y};
+    return plot;
+}
+
+void figure_free(figure *plot)
+{
+    if (!plot)
+        return;
+    for (size_t i = 0; i < plot->layer_count; i++) {
+        free((char *)plot->layers[i].label);
+        free((double *)plot->layers[i].x);
+        free((double *)plot->layers[i].y);
+        free((double *)plot->layers[i].y2);
+    }
+    for (size_t i = 0; i < plot->rule_count; i++)
+        free(plot->rules[i].label);
+    free(plot->layers);
+    free(plot->rules);
+    free((char *)plot->x.name);
+    free((char *)plot->y.name);
+    free(plot->title);
+    free(plot);
+}
+
+static double *copy_numbers(const double *numbers, size_t count)
+{
+    return numbers ? memcpy(memory_new(count, sizeof *numbers), numbers, count * sizeof *numbers)
+                   : NULL;
+}
+
+void figure_add(figure *plot, layer content)
+{
+    if (content.count == 0)
+        return;
+    content.label = memory_copy_text(content.label);
+    content.x = copy_numbers(content.x, content.count);
+    content.y = copy_numbers(content.y, content.count);
+    content.y2 = copy_numbers(content.y2, content.count);
+    plot->layers = memory_resize(plot->layers, plot->layer_count + 1, sizeof content);
+    plot->layers[plot->layer_count++] = content;
+}
+
+static void add_rule(figure *plot, rule mark)
+{
+    plot->rules = memory_resize(plot->rules, plot->rule_count + 1, sizeof mark);
+    plot->rules[plot->rule_count++] = mark;
+}
+
+void figure_mark_x(figure *plot, double x, role meaning, const char *label)
+{
+    add_rule(plot, (rule){x, true, meaning, memory_copy_text(label)});
+}
+
+void figure_mark_y(figure *plot, double y, role meaning, const char *label)
+{
+    add_rule(plot, (rule){y, false, meaning, memory_copy_text(label)});
+}

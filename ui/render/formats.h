@@ -1,0 +1,17 @@
+/* The writers behind report_write, one for each format. */
+#ifndef RENDER_FORMATS_H
+#define RENDER_FORMATS_H
+
+#include "render/report.h"
+
+void page_write(const report *said, const style *look, FILE *stream);
+void csv_write(const table *rows, FILE *stream);
+void json_write(const table *rows, FILE *stream);
+void markdown_write(const report *said, const style *look, FILE *stream);
+void latex_write(const report *said, FILE *stream);
+void svg_write(const report *said, FILE *stream);
+
+/* Neither a notice nor a table for machines. */
+bool block_is_for_people(const block *part);
+
+#endif

@@ -1,0 +1,110 @@
+#include "render/report.h"
+
+#include <stdlib.h>
+
+#include "render/formats.h"
+#include "render/glyphs.h"
+#include "render/memory.h"
+
+void report_clear(report *out)
+{
+    for (size_t i = 0; i < out->count; i++) {
+        free(out->blocks[i].text);
+        table_free(out->blocks[i].table);
+        figure_free(out->blocks[i].figure);
+    }
+    free(out->blocks);
+    *out = (report){0};
+}
+
+static void add(report *out, block part)
+{
+    out->blocks = memory_resize(out->blocks, out->count + 1, sizeof part);
+    out->blocks[out->count++] = part;
+}
+
+void report_text(report *out, block_kind kind, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add(out, (block){.kind = kind, .text = memory_vformat(format, arguments)});
+    va_end(arguments);
+}
+
+void report_table(report *out, table *rows, table_use use)
+{
+    add(out, (block){.kind = BLOCK_TABLE, .table = rows, .use = use});
+}
+
+void report_figure(report *out, figure *plot)
+{
+    add(out, (block){.kind = BLOCK_FIGURE, .figure = plot});
+}
+
+void report_append(report *out, report *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        add(out, more->blocks[i]);
+    more->count = 0;
+    report_clear(more);
+}
+
+bool block_is_notice(const block *part)
+{
+    return part->kind == BLOCK_CONFIRMATION || part->kind == BLOCK_NOTE ||
+           part->kind == BLOCK_WARNING;
+}
+
+bool block_is_for_people(const block *part)
+{
+    return !block_is_notice(part) && !(part->table && part->use == TABLE_MACHINES);
+}
+
+const table *report_result(const report *said)
+{
+    for (size_t i = 0; i < said->count; i++)
+        if (said->blocks[i].table && said->blocks[i].use != TABLE_PEOPLE)
+            return said->blocks[i].table;
+    return NULL;
+}
+
+const figure *report_first_figure(const report *said)
+{
+    for (size_t i = 0; i < said->count; i++)
+        if (said->blocks[i].figure)
+            return said->blocks[i].figure;
+    return NULL;
+}
+
+void report_write(const report *said, const style *look, FILE *stream)
+{
+    const table *result = report_result(said);
+    if (said->count == 0)
+        return;
+    switch (look->format) {
+    case FORMAT_CSV:
+        if (result)
+            csv_write(result, stream);
+        break;
+    case FORMAT_JSON:
+        if (result)
+            json_write(result, stream);
+        break;
+    default:
+        page_write(said, look, stream);
+    }
+}
+
+void report_write_notices(const report *said, const style *look, FILE *stream)
+{
+    for (size_t i = 0; i < said->count; i++) {
+        const block *part = &said->blocks[i];
+        if (!block_is_notice(part) ||
+            (part->kind == BLOCK_CONFIRMATION && look->format != FORMAT_TABLE))
+            continue;
+        if (part->kind != BLOCK_CONFIRMATION)
+            fputs(part->kind == BLOCK_NOTE ? "note: " : "warning: ", stream);
+        text_write_safely(part->text, look->ascii, stream);
+        putc('\n', stream);
+    }
+}
