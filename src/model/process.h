@@ -4,23 +4,9 @@
 
 #include "base/error.h"
 #include "model/arma.h"
+#include "model/noise.h"
 
-enum { LM_MAX_GARCH = 24, LM_MAX_SIMULATED = 50000000, LM_PROCESS_TEXT = 1024 };
-
-typedef enum lm_noise_kind {
-    LM_NOISE_NORMAL,
-    LM_NOISE_T,
-    LM_NOISE_UNIFORM,
-    LM_NOISE_EXPONENTIAL,
-    LM_NOISE_GARCH
-} lm_noise_kind;
-
-typedef struct lm_noise {
-    lm_noise_kind kind;
-    double df;
-    double omega, alpha[LM_MAX_GARCH], beta[LM_MAX_GARCH];
-    size_t alphas, betas;
-} lm_noise;
+enum { LM_MAX_SIMULATED = 50000000, LM_PROCESS_TEXT = 1024 };
 
 typedef struct lm_process {
     size_t n;

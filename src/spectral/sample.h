@@ -9,6 +9,8 @@
 
 #include <stdatomic.h>
 
+#include "base/fft.h"
+#include "base/fractional.h"
 #include "base/scratch.h"
 #include "series/series.h"
 
@@ -44,7 +46,11 @@ const double *lm_sample_regressor(lm_sample *sample, size_t last);
 /* Lags 0 to n - 1, with divisor n. */
 const double *lm_sample_autocorrelations(lm_sample *sample);
 
+/* Tools for this length. lm_sample_take is lm_scratch_take on the sample's stack. */
 lm_scratch *lm_sample_scratch(lm_sample *sample);
+double *lm_sample_take(lm_sample *sample, size_t count);
+lm_fft *lm_sample_fft(lm_sample *sample);
+lm_fractional *lm_sample_filter(lm_sample *sample);
 /* A second sample, owned by this one and under the same control, for a filtered copy. */
 lm_sample *lm_sample_child(lm_sample *sample);
 

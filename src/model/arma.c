@@ -1,0 +1,99 @@
+#include "model/arma.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/vector.h"
+
+void lm_ar_from_partials(const double *partials, size_t order, double *ar)
+{
+    for (size_t k = 0; k < order; k++) {
+        double before[LM_MAX_ORDER];
+        memcpy(before, ar, k * sizeof *ar);
+        ar[k] = partials[k];
+        for (size_t j = 0; j < k; j++)
+            ar[j] = before[j] - ar[k] * before[k - 1 - j];
+    }
+}
+
+bool lm_ar_to_partials(const double *ar, size_t order, double *partials)
+{
+    memmove(partials, ar, order * sizeof *ar);
+    for (size_t k = order; k-- > 0;) {
+        const double last = partials[k];
+        /* The margin catches a unit root that rounding has moved, as in [0.7,0.3]. */
+        if (!(fabs(last) < 1 - 1e-12))
+            return false;
+        double before[LM_MAX_ORDER];
+        memcpy(before, partials, k * sizeof *ar);
+        for (size_t j = 0; j < k; j++)
+            partials[j] = (before[j] + last * before[k - 1 - j]) / (1 - last * last);
+    }
+    return true;
+}
+
+/* |1 + sign (c_1 z + c_2 z^2 + ...)|^2 at z = exp(i lambda). */
+static double squared_modulus(const double *coefficients, size_t order, double sign, double lambda)
+{
+    double real = 1;
+    double imaginary = 0;
+    for (size_t k = 1; k <= order; k++) {
+        real += sign * coefficients[k - 1] * cos((double)k * lambda);
+        imaginary += coefficients[k - 1] * sin((double)k * lambda);
+    }
+    return real * real + imaginary * imaginary;
+}
+
+double lm_arma_gain(const lm_arma *arma, double lambda)
+{
+    return squared_modulus(arma->ma, arma->q, 1, lambda) /
+           squared_modulus(arma->ar, arma->p, -1, lambda);
+}
+
+/* x_t += sign sum c_k x_(t-k), over the values as they were. */
+static void add_lags(const double *coefficients, size_t order, double sign, double *x, size_t n)
+{
+    enum { BLOCK = 512 };
+    double before[BLOCK + LM_MAX_ORDER];
+    for (size_t end = n; order > 0 && end > 0;) {
+        const size_t size = lm_min(BLOCK, end);
+        const size_t start = end - size;
+        const size_t known = lm_min(order, start);
+        memset(before, 0, order * sizeof *x);
+        memcpy(before + order - known, x + start - known, (size + known) * sizeof *x);
+        for (size_t k = 1; k <= order; k++)
+            lm_add_multiple(x + start, sign * coefficients[k - 1], before + order - k, size);
+        end = start;
+    }
+}
+
+/* The same over the values as they become. */
+static void feed_back(const double *coefficients, size_t order, double sign, double *x, size_t n)
+{
+    if (order == 0 || n == 0)
+        return;
+    const double first = sign * coefficients[0];
+    double last = x[0];
+    for (size_t t = 1; t < n; t++) {
+        double value = x[t];
+        for (size_t k = lm_min(order, t); k > 1; k--)
+            value += sign * coefficients[k - 1] * x[t - k];
+        last = value + first * last;
+        /* A decaying response would otherwise crawl through the subnormal numbers. */
+        if (t % 16 == 0 && fabs(last) < 1e-150)
+            last = 0;
+        x[t] = last;
+    }
+}
+
+void lm_arma_whiten(const lm_arma *arma, double *x, size_t n)
+{
+    add_lags(arma->ar, arma->p, -1, x, n);
+    feed_back(arma->ma, arma->q, -1, x, n);
+}
+
+void lm_arma_colour(const lm_arma *arma, double *x, size_t n)
+{
+    add_lags(arma->ma, arma->q, 1, x, n);
+    feed_back(arma->ar, arma->p, 1, x, n);
+}

@@ -1,0 +1,231 @@
+#include "spectral/sample.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+#include "base/vector.h"
+
+enum { MAX_SLOTS = 48 };
+
+struct lm_sample {
+    size_t n;
+    double *values;
+    double mean, scale;
+    uint64_t version, series_id;
+    bool bound;
+    const atomic_bool *cancel;
+    size_t threads;
+    lm_scratch scratch;
+    lm_fft fft;
+    lm_fractional *filter;
+    lm_sample *child;
+    size_t slot_count;
+    struct {
+        const lm_slot_kind *kind;
+        void *memory;
+    } slots[MAX_SLOTS];
+};
+
+lm_sample *lm_sample_new(void)
+{
+    lm_sample *sample = calloc(1, sizeof *sample);
+    if (sample)
+        sample->threads = 1;
+    return sample;
+}
+
+static void forget_length(lm_sample *sample)
+{
+    while (sample->slot_count > 0) {
+        void *memory = sample->slots[--sample->slot_count].memory;
+        if (sample->slots[sample->slot_count].kind->release)
+            sample->slots[sample->slot_count].kind->release(memory);
+        free(memory);
+    }
+    lm_fft_free(&sample->fft);
+    lm_fractional_free(sample->filter);
+    lm_scratch_free(&sample->scratch);
+    free(sample->values);
+    sample->filter = NULL;
+    sample->values = NULL;
+    sample->n = 0;
+}
+
+void lm_sample_free(lm_sample *sample)
+{
+    while (sample) {
+        lm_sample *child = sample->child;
+        forget_length(sample);
+        free(sample);
+        sample = child;
+    }
+}
+
+/* Sums are taken about the first value: a large mean then costs no digits, and a constant series
+   gives exact zeros. False if the squares leave the range of a double. */
+static bool standardise(lm_sample *sample, const double *x)
+{
+    const double n = (double)sample->n;
+    const double origin = x[0];
+    double sum = 0;
+    double squares = 0;
+    lm_sums_about(x, sample->n, origin, &sum, &squares);
+    if (!(squares > 1e-250 && squares < 1e250))
+        return false;
+    const double offset = sum / n;
+    sample->mean = origin + offset;
+    sample->scale = sqrt(squares / n - offset * offset);
+    lm_rescale(x, sample->n, sample->mean, 1 / sample->scale, sample->values);
+    /* The mean itself was rounded, which matters when it dwarfs the spread. */
+    const double lost = (offset - (sample->mean - origin)) / sample->scale;
+    if (fabs(lost) > 16 * DBL_EPSILON)
+        lm_rescale(sample->values, sample->n, lost, 1, sample->values);
+    return true;
+}
+
+static bool standardise_extreme(lm_sample *sample, const double *x, lm_error *error)
+{
+    const double first = x[0];
+    double largest = 0;
+    for (size_t t = 0; t < sample->n; t++) {
+        if (!isfinite(x[t]))
+            return lm_fail(error, "value %zu is not a finite number; remove or replace it", t + 1);
+        largest = fmax(largest, fabs(x[t]));
+    }
+    const int exponent = largest > 0 ? ilogb(largest) : 0;
+    for (size_t t = 0; t < sample->n; t++)
+        sample->values[t] = scalbn(x[t], -exponent);
+    if (standardise(sample, sample->values)) {
+        sample->mean = scalbn(sample->mean, exponent);
+        sample->scale = scalbn(sample->scale, exponent);
+    } else {
+        sample->mean = first;
+        sample->scale = 0;
+    }
+    return true;
+}
+
+bool lm_sample_set(lm_sample *sample, const double *x, size_t n, lm_error *error)
+{
+    sample->version++;
+    sample->bound = false;
+    sample->mean = sample->scale = 0;
+    if (n > LM_MAX_LENGTH)
+        return lm_fail(error, "the series is too long; use at most %d values", LM_MAX_LENGTH);
+    if (n != sample->n || !sample->values) {
+        forget_length(sample);
+        if (!(sample->values = lm_doubles(n)))
+            return lm_out_of_memory(error);
+        sample->n = sample->fft.n = n;
+    }
+    if (n > 0 && !standardise(sample, x) && !standardise_extreme(sample, x, error))
+        return false;
+    /* Values that differ only in their last few bits, such as the differences of a line. */
+    if (sample->scale <= 3e-13 * fabs(sample->mean)) {
+        sample->scale = 0;
+        memset(sample->values, 0, n * sizeof *x);
+    }
+    return true;
+}
+
+bool lm_sample_bind(lm_sample *sample, const lm_series *series, lm_error *error)
+{
+    if (sample->bound && sample->series_id == series->id)
+        return true;
+    if (!lm_sample_set(sample, series->values, series->n, error))
+        return false;
+    sample->bound = true;
+    sample->series_id = series->id;
+    return true;
+}
+
+void lm_sample_control(lm_sample *sample, const atomic_bool *cancel, size_t threads)
+{
+    sample->cancel = cancel;
+    sample->threads = lm_max(threads, 1);
+}
+
+const atomic_bool *lm_sample_cancel_flag(const lm_sample *sample)
+{
+    return sample->cancel;
+}
+
+bool lm_sample_cancelled(const lm_sample *sample)
+{
+    return sample->cancel && atomic_load_explicit(sample->cancel, memory_order_relaxed);
+}
+
+size_t lm_sample_threads(const lm_sample *sample)
+{
+    return sample->threads;
+}
+
+size_t lm_sample_length(const lm_sample *sample)
+{
+    return sample->n;
+}
+
+double lm_sample_mean(const lm_sample *sample)
+{
+    return sample->mean;
+}
+
+double lm_sample_scale(const lm_sample *sample)
+{
+    return sample->scale;
+}
+
+const double *lm_sample_values(const lm_sample *sample)
+{
+    return sample->values;
+}
+
+uint64_t lm_sample_version(const lm_sample *sample)
+{
+    return sample->version;
+}
+
+lm_scratch *lm_sample_scratch(lm_sample *sample)
+{
+    return &sample->scratch;
+}
+
+double *lm_sample_take(lm_sample *sample, size_t count)
+{
+    return lm_scratch_take(&sample->scratch, count);
+}
+
+lm_fft *lm_sample_fft(lm_sample *sample)
+{
+    return &sample->fft;
+}
+
+lm_fractional *lm_sample_filter(lm_sample *sample)
+{
+    if (!sample->filter)
+        sample->filter = lm_fractional_new(sample->n);
+    return sample->filter;
+}
+
+lm_sample *lm_sample_child(lm_sample *sample)
+{
+    if (!sample->child)
+        sample->child = lm_sample_new();
+    if (sample->child)
+        lm_sample_control(sample->child, sample->cancel, sample->threads);
+    return sample->child;
+}
+
+void *lm_sample_slot(lm_sample *sample, const lm_slot_kind *kind)
+{
+    for (size_t i = 0; i < sample->slot_count; i++)
+        if (sample->slots[i].kind == kind)
+            return sample->slots[i].memory;
+    void *memory = sample->slot_count < MAX_SLOTS ? calloc(1, kind->size) : NULL;
+    if (memory) {
+        sample->slots[sample->slot_count].kind = kind;
+        sample->slots[sample->slot_count++].memory = memory;
+    }
+    return memory;
+}
