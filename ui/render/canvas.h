@@ -40,7 +40,7 @@ void canvas_set_role(canvas *grid, area place, role meaning);
 /* Fills `place` from `source`, starting at its cell (x, y). */
 void canvas_copy(canvas *grid, area place, const canvas *source, size_t x, size_t y);
 
-/* Draws the figure with its axes and legend. */
+/* Draws the figure with its axes and legend; the title is left to the caller. */
 void canvas_figure(canvas *grid, area place, const figure *plot);
 /* The x value under a column of a figure so drawn; false outside the axes. */
 bool canvas_figure_x(area place, const figure *plot, bool ascii, size_t column, double *x);

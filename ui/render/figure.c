@@ -14,9 +14,21 @@ figure *figure_new(const char *title, axis x, axis y)
     return plot;
 }
 
+figure *figure_share(figure *plot)
+{
+    if (plot)
+        plot->sharers++;
+    return plot;
+}
+
+const char *figure_title(const figure *plot)
+{
+    return plot->title;
+}
+
 void figure_free(figure *plot)
 {
-    if (!plot)
+    if (!plot || plot->sharers-- > 0)
         return;
     for (size_t i = 0; i < plot->layer_count; i++) {
         free((char *)plot->layers[i].label);
@@ -66,4 +78,19 @@ void figure_mark_x(figure *plot, double x, role meaning, const char *label)
 void figure_mark_y(figure *plot, double y, role meaning, const char *label)
 {
     add_rule(plot, (rule){y, false, meaning, memory_copy_text(label)});
+}
+
+bool figure_legend_entry(const figure *plot, size_t *next, layer *entry)
+{
+    while (*next < plot->layer_count + plot->rule_count) {
+        const size_t i = (*next)++;
+        const rule *mark = i < plot->layer_count ? NULL : &plot->rules[i - plot->layer_count];
+        if (mark)
+            *entry = (layer){.shape = LAYER_LINE, .role = mark->role, .label = mark->label};
+        else
+            *entry = plot->layers[i];
+        if (entry->label && !(mark && mark->vertical))
+            return true;
+    }
+    return false;
 }

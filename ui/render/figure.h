@@ -54,7 +54,10 @@ typedef struct axis {
 typedef struct figure figure;
 
 figure *figure_new(const char *title, axis x, axis y);
+/* A finished figure can have several owners, each of whom frees it. Both accept NULL. */
+figure *figure_share(figure *plot);
 void figure_free(figure *plot);
+const char *figure_title(const figure *plot);
 void figure_add(figure *plot, layer content);
 /* A vertical or horizontal rule, with a label or NULL. */
 void figure_mark_x(figure *plot, double x, role meaning, const char *label);

@@ -18,6 +18,10 @@ struct figure {
     size_t layer_count;
     rule *rules;
     size_t rule_count;
+    atomic_size_t sharers; /* besides the first owner */
 };
+
+/* Steps through the labelled layers and horizontal rules, from `*next` = 0. */
+bool figure_legend_entry(const figure *plot, size_t *next, layer *entry);
 
 #endif

@@ -11,6 +11,9 @@ void markdown_write(const report *said, const style *look, FILE *stream);
 void latex_write(const report *said, FILE *stream);
 void svg_write(const report *said, FILE *stream);
 
+/* The result, where the report has no table for people; else NULL. A document shows it in place
+   of a figure. */
+const table *report_hidden_result(const report *said);
 /* Neither a notice nor a table for machines. */
 bool block_is_for_people(const block *part);
 

@@ -133,6 +133,7 @@ static void add_whole_table(page *sheet, const table *rows)
 static void add_figure(page *sheet, const figure *plot)
 {
     const size_t height = sheet->look->plot_height ? sheet->look->plot_height : DEFAULT_PLOT_HEIGHT;
+    add_paragraph(sheet, ROLE_HEADING, figure_title(plot));
     canvas_figure(sheet->grid, (area){0, add_lines(sheet, height, 0), sheet->width, height}, plot);
 }
 

@@ -1,7 +1,183 @@
-#include "render/canvas.h"
+/* The frame of a terminal plot: its legend, axes and labels. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "render/figure_parts.h"
+#include "render/memory.h"
+#include "render/raster.h"
+
+enum { LEAST_WIDTH = 20, LEAST_HEIGHT = 5, ROOMY_HEIGHT = 16, LEGEND_GAP = 2 };
+
+typedef struct frame {
+    area inside;
+    scale x, y;
+    ticks y_ticks;
+    bool own_line_for_name;
+} frame;
+
+static size_t sample_width(const layer *entry)
+{
+    return entry->shape == LAYER_LINE || entry->shape == LAYER_BAND ? 2 : 1;
+}
+
+/* The legend follows the name of the y axis, and takes a second line if it must and can. Returns
+   its lines; without a grid it only counts them. */
+static size_t draw_legend(canvas *grid, area place, const figure *plot, bool ascii)
+{
+    const size_t most_lines = place.height < 10 ? 1 : 2;
+    size_t x = text_columns(plot->y.name, ascii) + 1, line = 0;
+    layer entry;
+    for (size_t i = 0; figure_legend_entry(plot, &i, &entry);) {
+        const size_t sample = sample_width(&entry);
+        const size_t needed = LEGEND_GAP + sample + 1 + text_columns(entry.label, ascii);
+        if (x + needed > place.width && line + 1 < most_lines) {
+            line++;
+            x = 0;
+        }
+        if (x + needed > place.width)
+            continue;
+        if (grid) {
+            const area swatch = {place.x + x + LEGEND_GAP, place.y + line, sample, 1};
+            canvas_fill(grid, swatch, entry.role, raster_sample(entry.shape, entry.role, ascii));
+            canvas_text(grid, swatch.x + sample + 1, swatch.y, needed, ROLE_PLAIN, entry.label);
+        }
+        x += needed;
+    }
+    return line + 1;
+}
+
+static bool frame_of(area place, const figure *plot, bool ascii, frame *box)
+{
+    if (place.width < LEAST_WIDTH || place.height < LEAST_HEIGHT)
+        return false;
+    const size_t above = draw_legend(NULL, place, plot, ascii);
+    box->own_line_for_name = place.height >= ROOMY_HEIGHT;
+    const size_t rows = place.height - above - 2 - box->own_line_for_name;
+    box->x = scale_of(plot, false);
+    box->y = scale_of(plot, true);
+    box->y_ticks = ticks_on_rows(&box->y, rows);
+    size_t margin = 3;
+    for (size_t i = 0; i < box->y_ticks.count; i++) {
+        const size_t label = strlen(box->y_ticks.marks[i].label);
+        margin = label > margin && 2 * label < place.width ? label : margin;
+    }
+    box->inside = (area){place.x + margin + 1, place.y + above, place.width - margin - 1, rows};
+    return true;
+}
+
+static void draw_y_axis(canvas *grid, area place, const frame *box)
+{
+    const size_t x = box->inside.x - 1, bottom = box->inside.y + box->inside.height - 1;
+    canvas_fill(grid, (area){x, box->inside.y, 1, box->inside.height}, ROLE_AXIS,
+                grid->ascii ? '|' : U'│');
+    for (size_t i = 0, row = 0; i < box->y_ticks.count; i++) {
+        const struct tick *mark = &box->y_ticks.marks[i];
+        const size_t width = strlen(mark->label);
+        if (place.x + width > x ||
+            !raster_cell(scale_place(&box->y, mark->at), box->inside.height, &row))
+            continue;
+        canvas_text(grid, x - width, bottom - row, width, ROLE_PLAIN, mark->label);
+        canvas_put(grid, x, bottom - row, ROLE_AXIS, grid->ascii ? '+' : U'┤');
+    }
+}
+
+/* Centres the label under the value, unless it would touch one that is there already. */
+static void label_x(canvas *grid, area place, const frame *box, double at, role meaning,
+                    const char *label, bool *taken)
+{
+    const size_t width = text_columns(label, grid->ascii), y = box->inside.y + box->inside.height;
+    size_t column = 0;
+    if (width > place.width || !raster_cell(scale_place(&box->x, at), box->inside.width, &column))
+        return;
+    column += box->inside.x - place.x;
+    size_t start = column > (width - 1) / 2 ? column - (width - 1) / 2 : 0;
+    start = start + width > place.width ? place.width - width : start;
+    if (memchr(&taken[start], true, width + 2))
+        return;
+    memset(&taken[start + 1], true, width);
+    const uint32_t tick = meaning == ROLE_PLAIN ? U'┬' : U'┼';
+    canvas_put(grid, place.x + column, y, meaning == ROLE_PLAIN ? ROLE_AXIS : meaning,
+               grid->ascii ? '+' : tick);
+    canvas_text(grid, place.x + start, y + 1, width, meaning, label);
+}
+
+static void draw_x_axis(canvas *grid, area place, const figure *plot, const frame *box)
+{
+    const area inside = box->inside;
+    const size_t y = inside.y + inside.height;
+    canvas_put(grid, inside.x - 1, y, ROLE_AXIS, grid->ascii ? '+' : U'└');
+    canvas_fill(grid, (area){inside.x, y, inside.width, 1}, ROLE_AXIS, grid->ascii ? '-' : U'─');
+    bool *taken = memory_new(place.width + 2, sizeof *taken);
+    for (size_t i = 0; i < plot->rule_count; i++) {
+        const rule *mark = &plot->rules[i];
+        if (mark->vertical && mark->label && *mark->label)
+            label_x(grid, place, box, mark->at, mark->role, mark->label, taken);
+    }
+    const ticks set = ticks_across(&box->x, inside.width);
+    for (size_t i = 0; i < set.count; i++)
+        label_x(grid, place, box, set.marks[i].at, ROLE_PLAIN, set.marks[i].label, taken);
+    free(taken);
+
+    char *name = memory_format(" %s", plot->x.name);
+    const size_t width = text_columns(name, grid->ascii);
+    const size_t spare = width < inside.width ? inside.width - width : 0;
+    if (box->own_line_for_name)
+        canvas_label(grid, inside.x + spare / 2, y + 2, inside.width, ROLE_HEADING, name);
+    else if (*plot->x.name)
+        canvas_label(grid, inside.x + spare, y, inside.width, ROLE_HEADING, name);
+    free(name);
+}
 
 void canvas_figure(canvas *grid, area place, const figure *plot)
 {
-    canvas_label(grid, place.x, place.y, place.width, ROLE_HEADING, plot->title);
+    frame box;
+    if (!frame_of(place, plot, grid->ascii, &box)) {
+        canvas_paragraph(grid, place, ROLE_UNUSED, "no room for the plot");
+        return;
+    }
+    canvas_label(grid, place.x, place.y, place.width, ROLE_HEADING, plot->y.name);
+    draw_legend(grid, place, plot, grid->ascii);
+    draw_y_axis(grid, place, &box);
+    draw_x_axis(grid, place, plot, &box);
+    raster_figure(grid, box.inside, plot, &box.x, &box.y);
+}
+
+bool canvas_figure_x(area place, const figure *plot, bool ascii, size_t column, double *x)
+{
+    frame box;
+    if (!frame_of(place, plot, ascii, &box) || column < box.inside.x ||
+        column >= box.inside.x + box.inside.width)
+        return false;
+    *x = scale_value(&box.x, ((double)(column - box.inside.x) + 0.5) / (double)box.inside.width);
+    return true;
+}
+
+static double mean_of_present(const double *values, size_t count)
+{
+    double mean = NAN;
+    size_t present = 0;
+    for (size_t i = 0; i < count; i++)
+        if (isfinite(values[i]))
+            mean = present++ == 0 ? values[i]
+                                  : mean + (values[i] / (double)present - mean / (double)present);
+    return mean;
+}
+
+void canvas_sparkline(canvas *grid, area place, const double *values, size_t count)
+{
+    static const char ascii_levels[] = "__.--~''";
+    const size_t width = count < place.width ? count : place.width;
+    double *means = memory_new(width, sizeof *means), low = INFINITY, high = -INFINITY;
+    for (size_t i = 0; i < width; i++) {
+        const size_t first = i * count / width;
+        means[i] = mean_of_present(values + first, (i + 1) * count / width - first) / 2;
+        low = fmin(low, means[i]);
+        high = fmax(high, means[i]);
+    }
+    for (size_t i = 0, level = 0; i < width; i++)
+        if (raster_cell((means[i] - low) / (high > low ? high - low : 1), 8, &level))
+            canvas_put(grid, place.x + i, place.y, ROLE_DATA,
+                       grid->ascii ? (uint32_t)ascii_levels[level] : U'▁' + (uint32_t)level);
+    free(means);
 }

@@ -41,12 +41,13 @@ void report_figure(report *out, figure *plot)
     add(out, (block){.kind = BLOCK_FIGURE, .figure = plot});
 }
 
-void report_append(report *out, report *more)
+void report_share(report *to, const report *from)
 {
-    for (size_t i = 0; i < more->count; i++)
-        add(out, more->blocks[i]);
-    more->count = 0;
-    report_clear(more);
+    for (size_t i = 0; i < from->count; i++) {
+        const block *part = &from->blocks[i];
+        add(to, (block){part->kind, memory_copy_text(part->text), table_share(part->table),
+                        part->use, figure_share(part->figure)});
+    }
 }
 
 bool block_is_notice(const block *part)
@@ -66,6 +67,14 @@ const table *report_result(const report *said)
         if (said->blocks[i].table && said->blocks[i].use != TABLE_PEOPLE)
             return said->blocks[i].table;
     return NULL;
+}
+
+const table *report_hidden_result(const report *said)
+{
+    for (size_t i = 0; i < said->count; i++)
+        if (said->blocks[i].table && said->blocks[i].use != TABLE_MACHINES)
+            return NULL;
+    return report_result(said);
 }
 
 const figure *report_first_figure(const report *said)
@@ -90,8 +99,18 @@ void report_write(const report *said, const style *look, FILE *stream)
         if (result)
             json_write(result, stream);
         break;
-    default:
+    case FORMAT_TABLE:
         page_write(said, look, stream);
+        break;
+    case FORMAT_MARKDOWN:
+        markdown_write(said, look, stream);
+        break;
+    case FORMAT_LATEX:
+        latex_write(said, stream);
+        break;
+    case FORMAT_SVG:
+        svg_write(said, stream);
+        break;
     }
 }
 

@@ -43,8 +43,8 @@ void report_clear(report *out);
 void report_text(report *out, block_kind kind, const char *format, ...) LM_PRINTF(3, 4);
 void report_table(report *out, table *rows, table_use use);
 void report_figure(report *out, figure *plot);
-/* Moves the blocks of `more` to the end of `out`. */
-void report_append(report *out, report *more);
+/* Adds the blocks of `from`, which keeps them too. */
+void report_share(report *to, const report *from);
 bool block_is_notice(const block *part);
 
 /* NULL if it has none. */

@@ -1,6 +1,7 @@
 #include "render/table.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,6 +18,7 @@ typedef struct stored_column {
 struct table {
     stored_column *columns;
     size_t column_count, row_count, capacity;
+    atomic_size_t sharers; /* besides the first owner */
 };
 
 table *table_new(const table_column *columns, size_t count)
@@ -27,9 +29,16 @@ table *table_new(const table_column *columns, size_t count)
     return rows;
 }
 
+table *table_share(table *rows)
+{
+    if (rows)
+        rows->sharers++;
+    return rows;
+}
+
 void table_free(table *rows)
 {
-    if (!rows)
+    if (!rows || rows->sharers-- > 0)
         return;
     for (size_t i = 0; i < rows->column_count; i++) {
         stored_column *column = &rows->columns[i];

@@ -27,6 +27,8 @@ typedef struct table_column {
 typedef struct table table;
 
 table *table_new(const table_column *columns, size_t count);
+/* A finished table can have several owners, each of whom frees it. Both accept NULL. */
+table *table_share(table *rows);
 void table_free(table *rows);
 /* Returns the new column's index. The table copies all text. */
 size_t table_add_column(table *rows, table_column column);

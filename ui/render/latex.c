@@ -1,0 +1,148 @@
+/* A fragment for \input, which needs the package booktabs. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "render/formats.h"
+#include "render/glyphs.h"
+#include "render/layout.h"
+
+static const struct {
+    uint32_t glyph;
+    const char *code;
+} codes[] = {
+    {'\\', "\\textbackslash{}"},
+    {'~', "\\textasciitilde{}"},
+    {'^', "\\textasciicircum{}"},
+    {'<', "\\textless{}"},
+    {'>', "\\textgreater{}"},
+    {'|', "\\textbar{}"},
+    {'[', "{[}"},
+    {']', "{]}"},
+    {'*', "{*}"},
+    {'"', "\\texttt{\"}"},
+    {'`', "\\textasciigrave{}"},
+    {U'λ', "$\\lambda$"},
+    {U'π', "$\\pi$"},
+    {U'σ', "$\\sigma$"},
+    {U'μ', "$\\mu$"},
+    {U'ε', "$\\varepsilon$"},
+    {U'φ', "$\\phi$"},
+    {U'θ', "$\\theta$"},
+    {U'ρ', "$\\rho$"},
+    {U'χ', "$\\chi$"},
+    {U'α', "$\\alpha$"},
+    {U'β', "$\\beta$"},
+    {U'Δ', "$\\Delta$"},
+    {U'±', "$\\pm$"},
+    {U'−', "$-$"},
+    {U'–', "--"},
+    {U'—', "---"},
+    {U'½', "$\\frac{1}{2}$"},
+    {U'¼', "$\\frac{1}{4}$"},
+    {U'²', "$^2$"},
+    {U'₂', "$_2$"},
+    {U'ₜ', "$_t$"},
+    {U'…', "\\dots{}"},
+    {U'×', "$\\times$"},
+    {U'≤', "$\\le$"},
+    {U'≥', "$\\ge$"},
+    {U'≈', "$\\approx$"},
+    {U'≠', "$\\ne$"},
+    {U'√', "$\\surd$"},
+    {U'→', "$\\to$"},
+    {GLYPH_REPLACEMENT, "?"},
+};
+
+static void write_glyph(uint32_t glyph, FILE *stream)
+{
+    for (size_t i = 0; i < LM_COUNT(codes); i++) {
+        if (codes[i].glyph == glyph) {
+            fputs(codes[i].code, stream);
+            return;
+        }
+    }
+    if (glyph < 0x80 && strchr("#$%&_{}", (int)glyph))
+        putc('\\', stream);
+    glyph_write(glyph, stream);
+}
+
+static void write_escaped(const char *text, FILE *stream)
+{
+    glyph_reader reader = {.text = text};
+    for (uint32_t glyph; (glyph = glyph_next(&reader));)
+        write_glyph(glyph, stream);
+}
+
+static void write_lines(const char *text, const char *before, const char *after, FILE *stream)
+{
+    for (char *line; (line = text_next_line(&text, SIZE_MAX, false)); free(line)) {
+        fputs(before, stream);
+        write_escaped(line, stream);
+        fputs(after, stream);
+    }
+}
+
+static void write_footnote(void *stream, const char *text)
+{
+    write_lines(text, "\n\\noindent{\\footnotesize ", "\\par}\n", stream);
+}
+
+static void write_cell(const layout *plan, size_t row, size_t column, FILE *stream)
+{
+    char number[LM_NUMBER_SIZE];
+    const char *text = layout_cell(plan, row, column, number);
+    const bool marked = table_is_marked(plan->rows, row, plan->columns[column].index);
+    const char *exponent = strchr(text, 'e');
+    if (marked)
+        fputs("{\\bfseries\\boldmath ", stream);
+    if (text != number)
+        write_escaped(text, stream);
+    else if (exponent)
+        fprintf(stream, "$%.*s\\times10^{%ld}$", (int)(exponent - text), text,
+                strtol(exponent + 1, NULL, 10));
+    else
+        fprintf(stream, "$%s$", text);
+    if (marked)
+        putc('}', stream);
+}
+
+static void write_table(const table *rows, FILE *stream)
+{
+    layout plan = layout_of(rows, SIZE_MAX, false);
+    fputs("\\begin{tabular}{", stream);
+    for (size_t i = 0; i < plan.count; i++)
+        putc(plan.columns[i].numeric ? 'r' : 'l', stream);
+    fputs("}\n\\toprule\n", stream);
+    for (size_t i = 0; i < plan.count; i++) {
+        write_escaped(table_heading(rows, plan.columns[i].index), stream);
+        fputs(i + 1 < plan.count ? " & " : " \\\\\n\\midrule\n", stream);
+    }
+    for (size_t row = 0; row < table_row_count(rows); row++) {
+        for (size_t i = 0; i < plan.count; i++) {
+            write_cell(&plan, row, i, stream);
+            fputs(i + 1 < plan.count ? " & " : " \\\\\n", stream);
+        }
+    }
+    fputs("\\bottomrule\n\\end{tabular}\n", stream);
+    layout_footnotes(&plan, write_footnote, stream);
+    layout_free(&plan);
+}
+
+void latex_write(const report *said, FILE *stream)
+{
+    const table *hidden = report_hidden_result(said);
+    fputs("% needs \\usepackage{booktabs}\n", stream);
+    for (const block *part = said->blocks; part < said->blocks + said->count; part++) {
+        if (part->figure || (!block_is_for_people(part) && !(hidden && part->table == hidden)))
+            continue;
+        putc('\n', stream);
+        if (part->table)
+            write_table(part->table, stream);
+        else if (part->kind == BLOCK_HEADING)
+            write_lines(part->text, "\\noindent\\textbf{", "}\n", stream);
+        else if (part->kind == BLOCK_VERBATIM)
+            write_lines(part->text, "\\noindent\\texttt{", "}\\par\n", stream);
+        else
+            write_lines(part->text, "", "\n", stream);
+    }
+}
