@@ -4,17 +4,17 @@
 #define COMMAND_RUN_H
 
 #include "render/report.h"
+#include "study/runner.h"
 
 typedef struct run run;
 
-typedef enum run_state { RUN_WORKING, RUN_PAUSED, RUN_DONE, RUN_CANCELLED, RUN_FAILED } run_state;
-
-typedef struct run_progress {
-    run_state state;
-    uint64_t done, total; /* replications, over all designs */
-    double seconds_left;  /* NaN until it is known */
-    lm_error error;       /* for RUN_FAILED */
-} run_progress;
+typedef lm_run_state run_state;
+typedef lm_progress run_progress;
+#define RUN_WORKING LM_RUN_WORKING
+#define RUN_PAUSED LM_RUN_PAUSED
+#define RUN_DONE LM_RUN_DONE
+#define RUN_CANCELLED LM_RUN_CANCELLED
+#define RUN_FAILED LM_RUN_FAILED
 
 /* Accepts NULL. */
 void run_free(run *study);

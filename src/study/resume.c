@@ -1,0 +1,45 @@
+#include <sys/stat.h>
+
+#include "study/checkpoint.h"
+
+static bool can_continue(const lm_study *study, const lm_study *saved, const char *path,
+                         lm_error *error)
+{
+    lm_error difference;
+    if (!lm_study_same(study, saved, &difference))
+        return lm_fail(error, "%.150s holds another study: %s; give another out=, or remove it",
+                       path, difference.text);
+    if (saved->shard != study->shard || saved->shards != study->shards)
+        return lm_fail(error,
+                       "%.300s holds shard %zu/%zu, not %zu/%zu; give each its own out=", path,
+                       saved->shard, saved->shards, study->shard, study->shards);
+    if (saved->reps > study->reps)
+        return lm_fail(error,
+                       "%.300s holds a run of reps=%zu; give as many or more, or another "
+                       "out=",
+                       path, saved->reps);
+    return true;
+}
+
+bool lm_checkpoint_resume(const char *path, lm_study *study, bool seed_given, lm_results *results,
+                          lm_error *error)
+{
+    /* An empty file, such as mktemp leaves, has nothing to lose. */
+    struct stat status;
+    const bool found = stat(path, &status) == 0;
+    if (!found || !S_ISREG(status.st_mode) || status.st_size == 0)
+        return lm_results_init(results, study, error) &&
+               lm_checkpoint_write(path, found, study, results, error);
+
+    lm_study saved;
+    bool resumed = lm_checkpoint_read(path, &saved, results, error);
+    if (resumed && !seed_given)
+        study->seed = saved.seed;
+    resumed = resumed && can_continue(study, &saved, path, error);
+    /* Writing now finds a full disk before any work is done. A finished run needs no writing. */
+    if (resumed &&
+        (study->reps > saved.reps || lm_results_done(results, study) < lm_study_total(study)))
+        resumed = lm_checkpoint_write(path, true, study, results, error);
+    lm_study_free(&saved);
+    return resumed;
+}

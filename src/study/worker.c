@@ -1,0 +1,93 @@
+#include "study/worker.h"
+
+#include <string.h>
+
+#include "study/array.h"
+
+static void release_design(lm_worker *worker)
+{
+    lm_simulator_free(worker->simulator);
+    free(worker->series);
+    free(worker->fits);
+    free(worker->tallies);
+    *worker = (lm_worker){.study = worker->study, .stop = worker->stop, .sample = worker->sample};
+}
+
+void lm_worker_release(lm_worker *worker)
+{
+    release_design(worker);
+    lm_sample_free(worker->sample);
+    worker->sample = NULL;
+}
+
+static bool out_of_memory(const lm_design *design, lm_error *error)
+{
+    return lm_fail(error, "out of memory at n=%zu; use a smaller n, or fewer threads",
+                   design->process.n);
+}
+
+bool lm_worker_prepare(lm_worker *worker, size_t index, lm_error *error)
+{
+    const lm_design *design = &worker->study->designs[index];
+    if (worker->design == design)
+        return true;
+    release_design(worker);
+    if (!worker->sample)
+        worker->sample = lm_sample_new();
+    worker->series = lm_doubles(design->process.n);
+    worker->fits = malloc(design->cell_count * sizeof *worker->fits);
+    worker->tallies = malloc(design->row_count * sizeof *worker->tallies);
+    if (!worker->sample || !worker->series || !worker->fits || !worker->tallies)
+        return out_of_memory(design, error);
+    lm_sample_control(worker->sample, worker->stop, 1);
+
+    char text[LM_PROCESS_TEXT];
+    lm_process_format(&design->process, text);
+    worker->simulator = lm_simulator_new(&design->process, error);
+    if (!worker->simulator)
+        return lm_fail(error, "cannot simulate %.200s: %s", text, error->text);
+    /* Keyed by the design itself and not its place, so that it does not depend on the others. */
+    worker->stream = lm_hash(text, strlen(text));
+    worker->design = design;
+    return true;
+}
+
+/* Such a failure says nothing of the method, and would not recur on another machine. */
+static bool ran_out_of_memory(const lm_fit *fit)
+{
+    return fit->status == LM_FAILED && strstr(fit->note, "out of memory");
+}
+
+static bool replicate(lm_worker *worker, uint64_t replication, lm_error *error)
+{
+    const lm_study *study = worker->study;
+    const lm_design *design = worker->design;
+    lm_random random = lm_random_keyed(study->seed, worker->stream, replication);
+    lm_simulator_draw(worker->simulator, &random, worker->series);
+    lm_fit fit;
+    const bool usable = lm_sample_set(worker->sample, worker->series, design->process.n, error);
+    if (!usable) {
+        fit = lm_fit_blank(design->process.n);
+        lm_fit_set_failed(&fit, "%s", error->text);
+    }
+    for (size_t i = 0; i < design->cell_count && !*worker->stop; i++) {
+        const lm_cell *cell = &study->cells[design->first_cell + i];
+        if (usable)
+            lm_method_run(&cell->method, worker->sample, &fit);
+        if (ran_out_of_memory(&fit))
+            return out_of_memory(design, error);
+        lm_cell_record(study, design->first_cell + i, replication, &fit, &worker->fits[i],
+                       &worker->tallies[cell->first_row - design->first_row]);
+    }
+    return true;
+}
+
+bool lm_worker_run(lm_worker *worker, lm_batch batch, lm_error *error)
+{
+    memset(worker->fits, 0, worker->design->cell_count * sizeof *worker->fits);
+    memset(worker->tallies, 0, worker->design->row_count * sizeof *worker->tallies);
+    for (uint64_t turn = batch.first; turn < batch.end && !*worker->stop; turn++)
+        if (!replicate(worker, lm_study_replication(worker->study, batch.design, turn), error))
+            return false;
+    return true;
+}

@@ -1,0 +1,11 @@
+/* The pictures of a run. Both return NULL while there is nothing to draw. */
+#ifndef COMMAND_RUN_FIGURE_H
+#define COMMAND_RUN_FIGURE_H
+
+#include "command/run_start.h"
+
+figure *findings_histogram(const findings *found, size_t row);
+/* For a swept study: the bias, sd and RMSE of the row's method against the option. */
+figure *findings_curves(const findings *found, size_t row);
+
+#endif
