@@ -12,6 +12,7 @@ typedef enum role {
     ROLE_DATA,
     ROLE_TRIMMED,
     ROLE_UNUSED,
+    ROLE_DROPPED, /* as dim, but one of a few points */
     ROLE_FIT,
     ROLE_SECOND, /* a second curve */
     ROLE_TRUTH,

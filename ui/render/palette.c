@@ -9,6 +9,7 @@ const ink palette[ROLE_COUNT] = {
     [ROLE_DATA] = {CYAN, 32, .paper = "#0072b2"},
     [ROLE_TRIMMED] = {MAGENTA, 133, .paper = "#cc79a7"},
     [ROLE_UNUSED] = {INK_DEFAULT, 244, .faint = true, .paper = "#aaaaaa"},
+    [ROLE_DROPPED] = {INK_DEFAULT, 244, .faint = true, .paper = "#999999"},
     [ROLE_FIT] = {RED, 202, .bold = true, .paper = "#d55e00"},
     [ROLE_SECOND] = {MAGENTA, 134, .paper = "#8e44ad"},
     [ROLE_TRUTH] = {GREEN, 34, .paper = "#009e73"},

@@ -49,7 +49,7 @@ static uint32_t marker_of(role meaning, bool ascii)
     case ROLE_CURSOR:
         return ascii ? '@' : U'◆';
     default:
-        return ascii ? 'O' : U'○';
+        return ascii ? 'x' : U'○';
     }
 }
 

@@ -12,18 +12,24 @@ typedef struct view_request {
     const lm_method *method; /* the one whose fit is drawn */
     const lm_fit *fit;       /* its fit; NULL while that is pending, and the view does without */
     const char *over, *from, *to, *span; /* a sweep's range and a rolling window; NULL: default */
-    size_t resolution; /* dots across: longer data is thinned to it, keeping the extremes */
+    size_t resolution; /* dots across, or 0 for print: longer data is thinned, keeping extremes */
+    /* If it is not NULL, a slow view may draw what it has after a moment and set this; the next
+       call on the same sample carries on. */
+    bool *unfinished;
 } view_request;
 
 typedef struct view {
     const char *name;
     const char *title;
     const char *summary;
-    bool is_slow; /* it runs estimators of its own */
+    bool is_slow;  /* it runs estimators of its own, and of the settings reads only the method's */
+    bool uses_fit; /* of the request */
     /* Adds one figure or more, and any text that belongs beside them. */
     bool (*draw)(const view_request *request, report *out, lm_error *error);
     /* Adds the numbers, none thinned, as the result. */
     bool (*tabulate)(const view_request *request, report *out, lm_error *error);
+    /* Optional: the bandwidth that a place on the x axis stands for, or 0. */
+    size_t (*bandwidth_at)(const view_request *request, double x);
 } view;
 
 /* series acf periodogram loglog sweep wavelet fit rolling, then NULL. The view `mc` is not here:
@@ -32,7 +38,15 @@ extern const view *const views[];
 
 const view *view_find(const char *name, lm_error *error);
 
+/* These check the series, bind the sample to it, and run the fit if the request has none. */
+bool view_draw(const view *chosen, view_request request, report *out, lm_error *error);
+bool view_tabulate(const view *chosen, view_request request, report *out, lm_error *error);
+/* The same check and binding alone, for a caller that does not wait for the fit. */
+bool view_prepare(const view *chosen, const view_request *request, lm_error *error);
+
 /* "d = 0.450 ± 0.087 from ordinates 1–68: long memory, stationary (H = 0.95)". Returns `out`. */
 char *view_meaning(const lm_method *method, const lm_fit *fit, char *out, size_t size);
+/* The same without the ordinates, for a narrow place. */
+char *view_brief_meaning(const lm_fit *fit, char *out, size_t size);
 
 #endif

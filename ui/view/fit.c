@@ -1,0 +1,133 @@
+#include <math.h>
+
+#include "view/fit_report.h"
+#include "view/parts.h"
+
+enum { PROFILE_POINTS = 61, SHOWN_LAGS = 30 };
+/* How far below its lowest mode the likelihood is still drawn. */
+#define PROFILE_DEPTH 12.0
+
+typedef struct findings {
+    lm_details details;
+    size_t profile_count;
+    double d[PROFILE_POINTS], loglik[PROFILE_POINTS];
+} findings;
+
+static bool compute(const view_request *request, findings *found, lm_error *error)
+{
+    if (!lm_method_details(request->method, request->sample, &found->details))
+        return lm_fail(error, "%s: %s", request->method->label, found->details.fit.note);
+    found->profile_count = request->method->estimator->likelihood ? PROFILE_POINTS : 0;
+    return found->profile_count == 0 ||
+           lm_method_profile(request->method, request->sample, PROFILE_POINTS, found->d,
+                             found->loglik, error);
+}
+
+/* Relative to the highest point, with the modes in their places: at a large n the grid alone would
+   step over the peak. */
+static figure *profile_figure(const view_request *request, const findings *found)
+{
+    const lm_details *details = &found->details;
+    double mode_d[LM_MAX_MODES], mode_y[LM_MAX_MODES], y[PROFILE_POINTS];
+    double top = -INFINITY, lowest_mode = 0;
+    for (size_t i = 0; i < found->profile_count; i++)
+        top = fmax(top, found->loglik[i]);
+    top = details->mode_count > 0 ? fmax(top, details->modes[0].loglik) : top;
+    for (size_t i = 0; i < details->mode_count; i++) {
+        mode_d[i] = details->modes[i].d;
+        mode_y[i] = details->modes[i].loglik - top;
+        lowest_mode = fmin(lowest_mode, mode_y[i]);
+    }
+    size_t above = 0;
+    double bottom = lowest_mode - PROFILE_DEPTH / 2;
+    for (size_t i = 0; i < found->profile_count; i++)
+        y[i] = found->loglik[i] - top;
+    for (int widenings = 0; above < PROFILE_POINTS / 8 && widenings < 40; widenings++) {
+        bottom *= 2;
+        above = 0;
+        for (size_t i = 0; i < found->profile_count; i++)
+            above += y[i] >= bottom;
+    }
+    figure *plot = view_figure(request, "profile likelihood of d", (axis){.name = "d"},
+                               (axis){.name = "log L − max", .low = bottom, .high = 0});
+    figure_add(plot, (layer){LAYER_LINE, ROLE_DATA, NULL, found->d, y, NULL, found->profile_count});
+    figure_add(plot, (layer){LAYER_POINTS, ROLE_FIT, details->mode_count > 1 ? "modes" : "mode",
+                             mode_d, mode_y, NULL, details->mode_count});
+    if (request->scene->truth_known)
+        figure_mark_x(plot, request->scene->process.d, ROLE_TRUTH, "true");
+    return plot;
+}
+
+static figure *residual_figure(const view_request *request, const lm_details *details)
+{
+    figure *plot =
+        view_figure(request, "autocorrelations of the residuals",
+                    (axis){.name = "lag", .whole_numbers = true}, (axis){.name = "residual ACF"});
+    view_add_correlogram(plot, details->residual_acf,
+                         details->acf_count < SHOWN_LAGS ? details->acf_count : SHOWN_LAGS,
+                         details->fit.n);
+    return plot;
+}
+
+static void add_checks(const lm_details *details, report *out)
+{
+    char text[VIEW_TEXT] = "";
+    if (details->mode_count > 1 && !details->modes[0].reported)
+        lm_format(text, sizeof text, "The mode at d = %.2f is higher. ", details->modes[0].d);
+    if (details->residuals.lags > 0)
+        lm_append(text, sizeof text, "Ljung–Box p: residuals %.3f, squares %.3f",
+                  details->residuals.p_value, details->squares.p_value);
+    if (*text)
+        report_text(out, BLOCK_PARAGRAPH, "%s", text);
+}
+
+static bool draw(const view_request *request, report *out, lm_error *error)
+{
+    findings found;
+    char equation[VIEW_TEXT];
+    if (!compute(request, &found, error))
+        return false;
+    report_text(out, BLOCK_HEADING, "%s",
+                fit_equation(&found.details.fit, equation, sizeof equation));
+    report_table(out, fit_coefficients(&found.details.fit), TABLE_PEOPLE);
+    add_checks(&found.details, out);
+    if (found.profile_count > 0)
+        report_figure(out, profile_figure(request, &found));
+    if (found.details.acf_count > 0)
+        report_figure(out, residual_figure(request, &found.details));
+    return true;
+}
+
+static void add_point(table *rows, const char *curve, double x, double value)
+{
+    view_add_row(rows, (double[]){NAN, x, value}, 3);
+    table_put_text(rows, 0, curve);
+}
+
+static bool tabulate(const view_request *request, report *out, lm_error *error)
+{
+    static const table_column columns[] = {
+        {.name = "curve"}, {"x", "d or lag", .decimals = 3}, {"value", .decimals = 3}};
+    findings found;
+    if (!compute(request, &found, error))
+        return false;
+    table *rows = table_new(columns, LM_COUNT(columns));
+    for (size_t i = 0; i < found.details.mode_count; i++)
+        add_point(rows, "mode", found.details.modes[i].d, found.details.modes[i].loglik);
+    for (size_t i = 0; i < found.profile_count; i++)
+        add_point(rows, "profile", found.d[i], found.loglik[i]);
+    for (size_t k = 0; k < found.details.acf_count; k++)
+        add_point(rows, "residual_acf", (double)(k + 1), found.details.residual_acf[k]);
+    report_table(out, fit_coefficients(&found.details.fit), TABLE_PEOPLE);
+    report_table(out, rows, TABLE_RESULT);
+    return true;
+}
+
+const view view_fit = {
+    .name = "fit",
+    .title = "Fit",
+    .summary = "coefficients, the profile likelihood of d with its modes, and the residuals' ACF",
+    .is_slow = true,
+    .draw = draw,
+    .tabulate = tabulate,
+};

@@ -1,0 +1,172 @@
+#include "view/ordinates.h"
+
+#include <math.h>
+
+#include "base/random.h"
+#include "estimators/bandwidth.h"
+#include "estimators/curves.h"
+#include "view/trace.h"
+
+enum { CURVE_POINTS = 240 };
+
+static size_t highest_ordinate(const view_request *request)
+{
+    return request->scene->series->n / 2;
+}
+
+static bool has_option(const lm_method *method, lm_option_id id)
+{
+    return method->estimator->options & LM_BIT(id);
+}
+
+ordinates ordinates_of(const view_request *request, bool logarithmic)
+{
+    const lm_method *method = request->method;
+    const lm_fit *fit = view_good_fit(request);
+    ordinates band = {.request = request, .logarithmic = logarithmic, .first = 1};
+    if (fit) {
+        lm_fitted_band(method, fit, &band.first, &band.last);
+        band.m = has_option(method, LM_OPT_M) ? fit->m : 0;
+    } else if (has_option(method, LM_OPT_M) &&
+               lm_bandwidth(request->sample, method->options.m, method->estimator->family, &band.m,
+                            NULL)) {
+        band.first = has_option(method, LM_OPT_TRIM) ? method->options.trim + 1 : 1;
+        band.last = band.m;
+    }
+    return band;
+}
+
+double ordinates_frequency(const ordinates *band, double j)
+{
+    return 2 * M_PI * j / (double)band->request->scene->series->n;
+}
+
+const char *ordinates_use(const ordinates *band, size_t j)
+{
+    return j > band->last ? "unused" : j < band->first ? "trimmed" : "used";
+}
+
+const lm_options *ordinates_window(const view_request *request)
+{
+    return has_option(request->method, LM_OPT_WINDOW) ? &request->method->options
+                                                      : &request->scene->settings;
+}
+
+size_t ordinates_bandwidth_at(const view_request *request, double lambda)
+{
+    const double j = round(lambda * (double)request->scene->series->n / (2 * M_PI));
+    return (size_t)fmin(fmax(j, 1), (double)highest_ordinate(request));
+}
+
+static void thin(const ordinates *band, trace *kept, const double *values, bool cloud)
+{
+    const view_request *request = band->request;
+    const double unit = lm_log_spectral_unit(request->sample);
+    trace_thin(
+        kept, request->sample, values,
+        (thinning){1, highest_ordinate(request), request->resolution, band->logarithmic, cloud});
+    for (size_t i = 0; i < kept->count; i++) {
+        kept->x[i] = ordinates_frequency(band, (double)kept->index[i]);
+        kept->y[i] = unit + (cloud ? kept->y[i] : log(kept->y[i]));
+    }
+}
+
+static const trace *cloud_of(const ordinates *band)
+{
+    static const lm_slot_kind kinds[] = {{sizeof(trace), trace_release},
+                                         {sizeof(trace), trace_release}};
+    const view_request *request = band->request;
+    bool fresh = false;
+    trace *cloud =
+        trace_find(request->sample, &kinds[band->logarithmic], request->resolution, &fresh);
+    if (!cloud || fresh)
+        return cloud;
+    const double *logs = lm_sample_log_periodogram(request->sample, highest_ordinate(request));
+    if (!logs)
+        return NULL;
+    thin(band, cloud, logs, true);
+    return cloud;
+}
+
+figure *ordinates_figure(const ordinates *band, const char *subject, lm_error *error)
+{
+    const trace *cloud = cloud_of(band);
+    if (!cloud) {
+        (void)lm_out_of_memory(error);
+        return NULL;
+    }
+    const axis x = {.name = "frequency λ",
+                    .logarithmic = band->logarithmic,
+                    .low = band->logarithmic ? ordinates_frequency(band, 1) : 0,
+                    .high = M_PI};
+    figure *plot = view_figure(band->request, subject, x, (axis){.name = "log I(λ)"});
+    figure_add(plot, trace_layer(cloud, band->last + 1, SIZE_MAX,
+                                 (layer){LAYER_POINTS, ROLE_UNUSED, .label = "unused"}));
+    figure_add(plot, trace_layer(cloud, band->first, band->last,
+                                 (layer){LAYER_POINTS, ROLE_DATA, .label = "used"}));
+    figure_add(plot, trace_layer(cloud, 1, band->first <= band->last ? band->first - 1 : band->last,
+                                 (layer){LAYER_POINTS, ROLE_TRIMMED, .label = "trimmed"}));
+    char label[LM_NUMBER_SIZE];
+    if (band->m > 0)
+        figure_mark_x(plot, ordinates_frequency(band, (double)band->m), ROLE_CURSOR,
+                      lm_format(label, sizeof label, "m=%zu", band->m));
+    return plot;
+}
+
+bool ordinates_add_smoothed(const ordinates *band, figure *plot, size_t first, size_t last,
+                            lm_error *error)
+{
+    static const lm_slot_kind kind = {sizeof(trace), trace_release};
+    const view_request *request = band->request;
+    const lm_options *options = ordinates_window(request);
+    const size_t key[] = {request->resolution, band->logarithmic, options->window,
+                          lm_rule_count(options->lags, request->scene->series->n)};
+    bool fresh = false;
+    trace *curve = trace_find(request->sample, &kind, lm_hash(key, sizeof key), &fresh);
+    if (!curve)
+        return lm_out_of_memory(error);
+    if (!fresh) {
+        const double *smoothed = lm_smoothed_spectrum(request->sample, options, error);
+        if (!smoothed)
+            return false;
+        thin(band, curve, smoothed, false);
+    }
+    figure_add(plot, trace_layer(curve, first, last,
+                                 (layer){LAYER_LINE, ROLE_SECOND, .label = "smoothed"}));
+    return true;
+}
+
+/* Even in the logarithm, since the curves are steepest near zero. */
+static void spread(const ordinates *band, size_t first, size_t last, double lambda[CURVE_POINTS])
+{
+    for (size_t i = 0; i < CURVE_POINTS; i++)
+        lambda[i] = ordinates_frequency(band, (double)first * pow((double)last / (double)first,
+                                                                  (double)i / (CURVE_POINTS - 1)));
+}
+
+void ordinates_add_truth(const ordinates *band, figure *plot)
+{
+    const scene *state = band->request->scene;
+    double lambda[CURVE_POINTS], y[CURVE_POINTS];
+    if (!state->truth_known)
+        return;
+    spread(band, 1, highest_ordinate(band->request), lambda);
+    for (size_t i = 0; i < CURVE_POINTS; i++)
+        y[i] = log(lm_process_spectrum(&state->process, lambda[i]));
+    figure_add(plot, (layer){LAYER_LINE, ROLE_TRUTH, "true", lambda, y, NULL, CURVE_POINTS});
+}
+
+void ordinates_add_fit(const ordinates *band, figure *plot)
+{
+    const view_request *request = band->request;
+    double lambda[CURVE_POINTS], y[CURVE_POINTS];
+    char label[VIEW_TEXT];
+    if (!view_good_fit(request) || band->first > band->last)
+        return;
+    spread(band, band->first, band->last, lambda);
+    if (lm_fitted_log_spectrum(request->method, request->fit, request->sample, lambda, CURVE_POINTS,
+                               y))
+        figure_add(plot, (layer){LAYER_LINE, ROLE_FIT,
+                                 view_fit_label(request->method, request->fit, label), lambda, y,
+                                 NULL, CURVE_POINTS});
+}

@@ -1,0 +1,74 @@
+#include "view/parts.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "render/memory.h"
+
+figure *view_figure(const view_request *request, const char *subject, axis x, axis y)
+{
+    const lm_series *series = request->scene->series;
+    char title[VIEW_TEXT];
+    lm_format(title, sizeof title, "%s", series->name);
+    if (*series->chain)
+        lm_append(title, sizeof title, " (%s)", series->chain);
+    if (subject)
+        lm_append(title, sizeof title, ": %s", subject);
+    return figure_new(title, x, y);
+}
+
+const lm_fit *view_good_fit(const view_request *request)
+{
+    return request->fit && request->fit->status != LM_FAILED ? request->fit : NULL;
+}
+
+char *view_fit_label(const lm_method *method, const lm_fit *fit, char out[VIEW_TEXT])
+{
+    return lm_format(out, VIEW_TEXT, "%s: d=%.2f", method->estimator->name,
+                     round(100 * fit->d) / 100 + 0.0);
+}
+
+void view_mark_truth(const view_request *request, figure *plot)
+{
+    if (request->scene->truth_known)
+        figure_mark_y(plot, request->scene->process.d, ROLE_TRUTH, "true d");
+}
+
+void view_add_correlogram(figure *plot, const double *rho, size_t count, size_t n)
+{
+    const double limit = VIEW_Z95 / sqrt((double)n);
+    const double ends[] = {0, (double)count + 1}, low[] = {-limit, -limit}, high[] = {limit, limit};
+    double *lags = memory_new(count, sizeof *lags);
+    for (size_t k = 0; k < count; k++)
+        lags[k] = (double)(k + 1);
+    figure_add(plot, (layer){LAYER_BAND, ROLE_BAND, "95% if white", ends, low, high, 2});
+    figure_add(plot, (layer){LAYER_STEMS, ROLE_DATA, NULL, lags, rho, NULL, count});
+    free(lags);
+}
+
+void view_add_row(table *rows, const double *numbers, size_t count)
+{
+    table_add_row(rows);
+    for (size_t column = 0; column < count; column++)
+        table_put_number(rows, column, numbers[column]);
+}
+
+void view_put_time(table *rows, size_t column, const lm_series *series, size_t index)
+{
+    const double time = lm_series_time(series, index);
+    char text[LM_TIME_SIZE];
+    if (series->time_kind == LM_TIME_INDEX || series->time_kind == LM_TIME_YEAR)
+        table_put_number(rows, column, time);
+    else
+        table_put_text(rows, column, lm_time_format(text, series->time_kind, time));
+}
+
+axis view_time_axis(const lm_series *series)
+{
+    static const char *const names[] = {
+        [LM_TIME_INDEX] = "t",    [LM_TIME_YEAR] = "year", [LM_TIME_QUARTER] = "date",
+        [LM_TIME_MONTH] = "date", [LM_TIME_DAY] = "date",  [LM_TIME_SECOND] = "time"};
+    return (axis){.name = names[series->time_kind],
+                  .whole_numbers = !series->times,
+                  .time_kind = series->time_kind};
+}

@@ -1,0 +1,38 @@
+/* What the views share. */
+#ifndef VIEW_PARTS_H
+#define VIEW_PARTS_H
+
+#include "base/text.h"
+#include "view/view.h"
+
+/* The normal quantile of a 95% interval. */
+#define VIEW_Z95 1.959963984540054
+
+enum { VIEW_TEXT = 1024 };
+
+extern const view view_series, view_acf, view_periodogram, view_loglog, view_sweep, view_wavelet,
+    view_fit, view_rolling;
+
+/* A figure whose title is the series' name and then `subject`. */
+figure *view_figure(const view_request *request, const char *subject, axis x, axis y);
+/* The request's fit, or NULL if that is pending or failed. */
+const lm_fit *view_good_fit(const view_request *request);
+/* "lw: d=0.41", for a legend. Returns `out`. */
+char *view_fit_label(const lm_method *method, const lm_fit *fit, char out[VIEW_TEXT]);
+/* Marks the true d, if it is known, on a figure of estimates. */
+void view_mark_truth(const view_request *request, figure *plot);
+/* Autocorrelations from lag 1, within the band that white noise of length n would keep to. */
+void view_add_correlogram(figure *plot, const double *rho, size_t count, size_t n);
+/* Adds a row that starts with these numbers. */
+void view_add_row(table *rows, const double *numbers, size_t count);
+/* Puts a time into the last row: a number, or a date as text. */
+void view_put_time(table *rows, size_t column, const lm_series *series, size_t index);
+axis view_time_axis(const lm_series *series);
+
+/* The log-log regression of a wavelet or Hurst method. */
+bool scaling_draw(const view_request *request, const lm_method *method, report *out,
+                  lm_error *error);
+bool scaling_tabulate(const view_request *request, const lm_method *method, report *out,
+                      lm_error *error);
+
+#endif

@@ -1,0 +1,218 @@
+#include <math.h>
+#include <string.h>
+
+#include "base/parallel.h"
+#include "estimators/bandwidth.h"
+#include "view/estimate_table.h"
+#include "view/parts.h"
+
+enum { MOST_POINTS = 400, COSTLY_POINTS = 40, SHORT_SERIES = 2000 };
+#define PATIENCE 0.15
+
+/* It outlives a call: a key that only moves the cursor, or that interrupts, loses no work. */
+typedef struct curve {
+    uint64_t version;
+    char key[VIEW_TEXT];
+    lm_option_id over;
+    size_t count, done;
+    estimate_row rows[MOST_POINTS];
+} curve;
+
+static bool swept_option(const view_request *request, lm_option_id *over, lm_error *error)
+{
+    *over = lm_sweep_default(request->method->estimator);
+    return !request->over || lm_option_find(request->over, over, error);
+}
+
+static bool plan(const view_request *request, curve *path, lm_error *error)
+{
+    const size_t n = request->scene->series->n;
+    const bool costly = request->method->estimator->likelihood &&
+                        (n > SHORT_SERIES || request->method->options.ci == LM_CI_BOOTSTRAP);
+    lm_sweep_value values[MOST_POINTS];
+    lm_option_id over = LM_OPT_M;
+    if (!swept_option(request, &over, error))
+        return false;
+    const size_t count = lm_sweep_values(request->method, over, n, request->from, request->to,
+                                         values, costly ? COSTLY_POINTS : MOST_POINTS, error);
+    lm_method first = *request->method;
+    if (count == 0 || !lm_method_set(&first, over, values[0].text, error))
+        return false;
+    char key[VIEW_TEXT];
+    lm_method_canonical(&first, key, sizeof key);
+    lm_append(key, sizeof key, " %d %s %s", over, values[0].text, values[count - 1].text);
+    if (path->version == lm_sample_version(request->sample) && strcmp(path->key, key) == 0)
+        return true;
+    memcpy(path->key, key, sizeof key);
+    path->version = lm_sample_version(request->sample);
+    path->over = over;
+    path->count = count;
+    path->done = 0;
+    for (size_t i = 0; i < count; i++)
+        path->rows[i].swept = values[i];
+    return true;
+}
+
+static bool extend(const view_request *request, curve *path, lm_error *error)
+{
+    const double deadline = lm_seconds() + PATIENCE;
+    while (path->done < path->count) {
+        estimate_row *row = &path->rows[path->done];
+        lm_method method = *request->method;
+        if (!lm_method_set(&method, path->over, row->swept.text, error))
+            return false;
+        lm_method_run(&method, request->sample, &row->fit);
+        if (lm_sample_cancelled(request->sample))
+            return lm_fail(error, "cancelled");
+        if (++path->done < path->count && request->unfinished && lm_seconds() > deadline) {
+            *request->unfinished = true;
+            break;
+        }
+    }
+    return true;
+}
+
+static curve *compute(const view_request *request, lm_error *error)
+{
+    static const lm_slot_kind kind = {sizeof(curve), NULL};
+    curve *path = lm_sample_slot(request->sample, &kind);
+    if (!path)
+        (void)lm_out_of_memory(error);
+    return path && plan(request, path, error) && extend(request, path, error) ? path : NULL;
+}
+
+static double bandwidth(const view_request *request, lm_rule rule)
+{
+    size_t m = 0;
+    return lm_bandwidth(request->sample, rule, request->method->estimator->family, &m, NULL)
+               ? (double)m
+               : NAN;
+}
+
+static double present_value(const view_request *request, lm_option_id over)
+{
+    const void *value = (const char *)&request->method->options + lm_option_table[over].offset;
+    const lm_rule *rule = value;
+    if (over == LM_OPT_M)
+        return bandwidth(request, *rule);
+    if (lm_option_table[over].type == LM_TYPE_RULE)
+        return rule->kind > LM_RULE_POWER ? NAN
+                                          : (double)lm_rule_count(*rule, request->scene->series->n);
+    return lm_option_table[over].type == LM_TYPE_NUMBER ? *(const double *)value
+                                                        : (double)*(const size_t *)value;
+}
+
+static void add_marks(const view_request *request, const curve *path, figure *plot)
+{
+    const lm_option *option = &lm_option_table[path->over];
+    const double now = present_value(request, path->over);
+    char label[VIEW_TEXT];
+    view_mark_truth(request, plot);
+    if (option->type == LM_TYPE_CHOICE) {
+        for (const estimate_row *row = path->rows; row < path->rows + path->count; row++)
+            figure_mark_x(plot, row->swept.x, row->swept.x == now ? ROLE_CURSOR : ROLE_AXIS,
+                          row->swept.text);
+        return;
+    }
+    figure_mark_x(plot, now, ROLE_CURSOR,
+                  lm_format(label, sizeof label, "%s=%.9g", option->name, now));
+    const double best =
+        path->over == LM_OPT_M ? bandwidth(request, (lm_rule){LM_RULE_AUTO, 0}) : now;
+    if (best != now)
+        figure_mark_x(plot, best, ROLE_BEST, "auto");
+}
+
+static axis option_axis(const view_request *request, const curve *path)
+{
+    const lm_option *option = &lm_option_table[path->over];
+    const double now = present_value(request, path->over);
+    const double first = path->rows[0].swept.x, last = path->rows[path->count - 1].swept.x;
+    const double low = request->from ? first : fmin(first, now);
+    const double high = request->to ? last : fmax(last, now);
+    const bool logarithmic = low > 0 && last - first > MOST_POINTS;
+    const double margin =
+        path->count < COSTLY_POINTS && option->type != LM_TYPE_NUMBER && !logarithmic ? 0.4 : 0;
+    return (axis){option->name,  logarithmic,  option->type != LM_TYPE_NUMBER,
+                  LM_TIME_INDEX, low - margin, high + margin};
+}
+
+/* Every estimate, but not the huge intervals of the narrowest bands. */
+static axis estimate_axis(const view_request *request, const curve *path)
+{
+    const double truth = request->scene->truth_known ? request->scene->process.d : NAN;
+    axis y = {.name = "d", .low = truth, .high = truth};
+    double widest = INFINITY;
+    if (path->done >= COSTLY_POINTS / 2)
+        widest =
+            1.5 * (path->rows[path->done / 2].fit.ci_high - path->rows[path->done / 2].fit.ci_low);
+    for (size_t i = 0; i < path->done; i++) {
+        const lm_fit *fit = &path->rows[i].fit;
+        y.low = fmin(y.low,
+                     fmin(fit->d, fmax(fit->ci_low, isnan(fit->ci_low) ? NAN : fit->d - widest)));
+        y.high = fmax(
+            y.high, fmax(fit->d, fmin(fit->ci_high, isnan(fit->ci_high) ? NAN : fit->d + widest)));
+    }
+    return y;
+}
+
+static bool draw(const view_request *request, report *out, lm_error *error)
+{
+    const curve *path = compute(request, error);
+    if (!path)
+        return false;
+    double x[MOST_POINTS], d[MOST_POINTS], low[MOST_POINTS], high[MOST_POINTS];
+    size_t good = 0, bounded = 0;
+    for (size_t i = 0; i < path->done; i++) {
+        x[i] = path->rows[i].swept.x;
+        d[i] = path->rows[i].fit.d;
+        low[i] = path->rows[i].fit.ci_low;
+        high[i] = path->rows[i].fit.ci_high;
+        good += path->rows[i].fit.status != LM_FAILED;
+        bounded += path->rows[i].fit.status == LM_BOUND;
+    }
+    if (good == 0 && path->done == path->count)
+        return lm_fail(error, "%s: %s", request->method->label, path->rows[0].fit.note);
+    char subject[VIEW_TEXT];
+    lm_format(subject, sizeof subject, "d against %s", lm_option_table[path->over].name);
+    figure *plot =
+        view_figure(request, subject, option_axis(request, path), estimate_axis(request, path));
+    const bool few = path->count < COSTLY_POINTS / 2;
+    figure_add(plot, (layer){few ? LAYER_ERROR_BARS : LAYER_BAND, ROLE_BAND, "95%", x, low, high,
+                             path->done});
+    figure_add(plot, (layer){few ? LAYER_POINTS : LAYER_LINE, ROLE_DATA, request->method->label, x,
+                             d, NULL, path->done});
+    add_marks(request, path, plot);
+    report_figure(out, plot);
+    if (bounded > 0)
+        report_text(out, BLOCK_PARAGRAPH, "On a bound of the search: %zu of %zu.", bounded, good);
+    return true;
+}
+
+static bool tabulate(const view_request *request, report *out, lm_error *error)
+{
+    curve *path = compute(request, error);
+    if (!path)
+        return false;
+    for (estimate_row *row = path->rows; row < path->rows + path->done; row++) {
+        row->series = request->scene->series->name;
+        lm_format(row->method, sizeof row->method, "%s", request->method->label);
+    }
+    report_table(out, estimate_table_swept(path->rows, path->done, path->over), TABLE_RESULT);
+    return true;
+}
+
+static size_t bandwidth_at(const view_request *request, double x)
+{
+    lm_option_id over = LM_OPT_M;
+    return swept_option(request, &over, NULL) && over == LM_OPT_M ? (size_t)fmax(round(x), 1) : 0;
+}
+
+const view view_sweep = {
+    .name = "sweep",
+    .title = "Sweep",
+    .summary = "d against m, or the option over=, with its 95% band",
+    .is_slow = true,
+    .draw = draw,
+    .tabulate = tabulate,
+    .bandwidth_at = bandwidth_at,
+};

@@ -1,0 +1,64 @@
+#include "view/parts.h"
+
+#include <string.h>
+
+const view *const views[] = {&view_series, &view_acf,     &view_periodogram, &view_loglog,
+                             &view_sweep,  &view_wavelet, &view_fit,         NULL};
+
+enum { FEWEST_VALUES = 4, PRINT_RESOLUTION = 500 };
+
+const view *view_find(const char *name, lm_error *error)
+{
+    const char *names[LM_COUNT(views)] = {0};
+    size_t index = 0;
+    for (size_t i = 0; views[i]; i++)
+        names[i] = views[i]->name;
+    return lm_parse_choice("view", name, names, &index, error) ? views[index] : NULL;
+}
+
+bool view_prepare(const view *chosen, const view_request *request, lm_error *error)
+{
+    const lm_series *series = request->scene->series;
+    if (!series)
+        return lm_fail(error, "there is no series yet; load one, or simulate n=512 d=0.3");
+    if (!lm_sample_bind(request->sample, series, error))
+        return false;
+    if (chosen == &view_series)
+        return true;
+    if (series->n < FEWEST_VALUES)
+        return lm_fail(error, "this view needs %d values and the series has %zu; load a longer one",
+                       FEWEST_VALUES, series->n);
+    if (lm_sample_scale(request->sample) == 0)
+        return lm_fail(error, "the series is constant, so it has no memory to show; load another");
+    return true;
+}
+
+static bool present(const view *chosen, bool as_table, view_request request, report *out,
+                    lm_error *error)
+{
+    lm_fit fit;
+    if (!view_prepare(chosen, &request, error))
+        return false;
+    if (request.resolution == 0)
+        request.resolution = PRINT_RESOLUTION;
+    if (chosen->uses_fit && !request.fit) {
+        lm_method_run(request.method, request.sample, &fit);
+        request.fit = &fit;
+    }
+    if (!(as_table ? chosen->tabulate : chosen->draw)(&request, out, error))
+        return false;
+    if (chosen->uses_fit && *request.fit->note)
+        report_text(out, request.fit->status == LM_OK ? BLOCK_NOTE : BLOCK_WARNING, "%s: %s",
+                    request.method->label, request.fit->note);
+    return true;
+}
+
+bool view_draw(const view *chosen, view_request request, report *out, lm_error *error)
+{
+    return present(chosen, false, request, out, error);
+}
+
+bool view_tabulate(const view *chosen, view_request request, report *out, lm_error *error)
+{
+    return present(chosen, true, request, out, error);
+}
