@@ -55,10 +55,16 @@ typedef struct command {
        the main thread. `query` only reads, so it can run on any; `sample` holds the series. */
     bool (*act)(workspace *work, const invocation *call, outcome *result);
     bool (*query)(const scene *state, lm_sample *sample, const invocation *call, outcome *result);
+    /* Optional: the command that serves this call, where some of its calls need an `act`. */
+    const struct command *(*serving)(const invocation *call);
 } command;
 
 /* Ends with NULL. */
 extern const command *const commands[];
+
+const command *command_find(const char *name, lm_error *error);
+/* The key at `index` among all that the command takes, or NULL past the last. */
+const char *command_key(const command *which, size_t index);
 
 /* Parses the first command of `*line` and moves past its `;`. After an empty command or a comment,
    `call->command` is NULL. */
@@ -67,10 +73,16 @@ void invocation_free(invocation *call);
 /* The value of a key, or the bare word at `index`; NULL if there is none. */
 const char *invocation_value(const invocation *call, const char *key);
 const char *invocation_word(const invocation *call, size_t index);
+/* Fails unless there are from `least` to `most` bare words. */
+bool invocation_expect(const invocation *call, size_t least, size_t most, lm_error *error);
+/* A key that is yes or no; without it `*flag` stays as it is. */
+bool invocation_flag(const invocation *call, const char *key, bool *flag, lm_error *error);
 /* The bare words from `first` on as methods (`all`, or none for the scene's), under the scene's
    settings and any given as keys. Returns their count, or 0 on failure. */
 size_t invocation_methods(const invocation *call, size_t first, const scene *state,
                           lm_method *methods, size_t most, lm_error *error);
+/* Adds " key=value" to allocated text, with the value quoted; or nothing if `value` is NULL. */
+void invocation_append_key(char **text, const char *key, const char *value);
 /* The text as one word of a command, quoted if it needs to be. The caller frees it. */
 char *command_quote(const char *text);
 
@@ -80,5 +92,8 @@ bool command_run(workspace *work, const invocation *call, outcome *result);
    the worker's own sample, then command_record on the main thread if it succeeded. */
 bool command_query(const scene *state, lm_sample *sample, const invocation *call, outcome *result);
 void command_record(workspace *work, const invocation *call, const outcome *result);
+/* The same, for a query that ran on `state`, a copy from which the scene may since have moved. */
+void command_record_late(workspace *work, const scene *state, const invocation *call,
+                         const outcome *result);
 
 #endif

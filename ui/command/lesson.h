@@ -5,10 +5,13 @@
 
 #include "base/error.h"
 
+#define LESSON_SIGNATURE "# longmem lesson"
+enum { LESSON_VERSION = 1 };
+
 typedef struct lesson_step {
     char *paragraph; /* one line, to be wrapped */
-    char *commands;
-    size_t line; /* of the first command, in the file */
+    char *commands;  /* may be NULL */
+    size_t line;     /* of the first command, in the file */
 } lesson_step;
 
 typedef struct lesson {
@@ -17,6 +20,7 @@ typedef struct lesson {
     lesson_step *steps;
     size_t count;
     size_t current; /* from 0 */
+    bool runs_on;   /* without waiting for `lesson next` */
 } lesson;
 
 /* The name of a bundled lesson, in teaching order, or NULL past the last. */

@@ -6,6 +6,7 @@
 
 #include "command/command.h"
 
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define SCRIPT_SIGNATURE "# longmem script"
 enum { SCRIPT_VERSION = 1 };
 
@@ -22,6 +23,10 @@ bool script_next(workspace *work, invocation *call, lm_error *error);
 /* Drops what waits, after any failure or an interrupt. If the last command came from a file,
    `error` (which may be NULL) gains its name and line. */
 void script_abandon(workspace *work, lm_error *error);
+
+/* command_parse for a line of the file `path`: a file that the command reads is looked for beside
+   that one first. */
+bool script_parse_beside(const char *path, const char **line, invocation *call, lm_error *error);
 
 /* Whether a versioned file's first line, such as "# longmem script 1", names a version from 1 to
    `newest`. `line` must start with `signature`. */

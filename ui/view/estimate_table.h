@@ -25,4 +25,8 @@ table *estimate_table_swept(const estimate_row *rows, size_t count, lm_option_id
 /* One row, and after it the extras that are not NaN. */
 table *estimate_table_extended(const estimate_row *row, const estimate_extra *extras, size_t count);
 
+/* The p + q coefficients as one list, the AR terms first: "ar1", and its value. */
+const char *estimate_term_name(const lm_arma *arma, size_t term);
+double estimate_term(const lm_arma *arma, size_t term);
+
 #endif

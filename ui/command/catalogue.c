@@ -1,0 +1,73 @@
+#include "command/catalogue.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "command/settings.h"
+
+/* In the order of the help and the manual. */
+const command *const commands[] = {
+    &command_load,
+    &command_simulate,
+    &command_undo,
+    &command_set,
+    &command_show,
+    &command_reset,
+    &command_estimate,
+    &command_fit,
+    &command_select,
+    &command_sweep,
+    &command_plot,
+    &command_print,
+    &command_mc,
+    &command_merge,
+    &command_export,
+    &command_save,
+    &command_source,
+    &command_lesson,
+    &command_explore,
+    &command_repl,
+    &command_help,
+    &command_quit,
+    NULL,
+};
+
+/* What people bring from other programs. */
+static const struct {
+    const char *typed;
+    const command *meant;
+} habits[] = {
+    {"exit", &command_quit},
+    {"q", &command_quit},
+    {"?", &command_help},
+};
+
+const command *command_find(const char *name, lm_error *error)
+{
+    lm_suggestion near = {.typed = name};
+    for (size_t i = 0; commands[i]; i++)
+        if (strcmp(commands[i]->name, name) == 0)
+            return commands[i];
+    for (size_t i = 0; i < LM_COUNT(habits); i++)
+        if (strcmp(habits[i].typed, name) == 0)
+            return habits[i].meant;
+    for (size_t i = 0; commands[i]; i++)
+        lm_suggest(&near, commands[i]->name);
+    const lm_options defaults = lm_options_default();
+    lm_method method;
+    if (lm_method_parse(name, &defaults, &method, NULL))
+        lm_error_set(error, "%s is a method, not a command; write estimate %s", name, name);
+    else if (near.best)
+        lm_error_set(error, "'%.80s' is not a command; did you mean %s?", name, near.best);
+    else
+        lm_error_set(error, "'%.80s' is not a command; help lists them", name);
+    return NULL;
+}
+
+const char *command_key(const command *which, size_t index)
+{
+    for (size_t i = 0; which->keys && which->keys[i]; i++)
+        if (index-- == 0)
+            return which->keys[i];
+    return which->takes_settings ? settings_option_name(index) : NULL;
+}

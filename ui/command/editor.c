@@ -1,0 +1,95 @@
+#include "command/editor.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <readline/history.h>
+#include <readline/readline.h>
+
+#include "command/complete.h"
+#include "render/memory.h"
+
+enum { HISTORY_LINES = 2000 };
+
+/* Readline's callbacks carry no context. */
+static const workspace *completing;
+static completions offered;
+static char *history_path;
+
+static char *next_candidate(const char *typed, int is_later)
+{
+    static size_t index;
+    if (!is_later)
+        index = 0;
+    if (index < offered.count)
+        return memory_copy_text(offered.words[index++]);
+    return offered.paths ? rl_filename_completion_function(typed, index++ > offered.count) : NULL;
+}
+
+static char **attempt_completion(const char *typed, int start, int end)
+{
+    offered = complete_word(completing, rl_line_buffer, (size_t)start, (size_t)end);
+    char **matches = rl_completion_matches(typed, next_candidate);
+    const bool is_key = matches && *matches[0] && matches[0][strlen(matches[0]) - 1] == '=';
+    rl_attempted_completion_over = 1;
+    rl_completion_suppress_append = is_key || offered.open;
+    rl_filename_completion_desired = !is_key && (offered.paths || offered.user_text);
+    completions_free(&offered);
+    return matches;
+}
+
+/* Makes the directories on the way. NULL if there is no home. */
+static char *find_history(void)
+{
+    const char *state = getenv("XDG_STATE_HOME");
+    const char *home = getenv("HOME");
+    char *path = state && *state == '/' ? memory_format("%s/longmem/history", state)
+                 : home && *home        ? memory_format("%s/.local/state/longmem/history", home)
+                                        : NULL;
+    for (char *slash = path; slash && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        mkdir(path, S_IRWXU);
+        *slash = '/';
+    }
+    return path;
+}
+
+void editor_prepare(const workspace *work)
+{
+    static char breaks[] = COMPLETE_BREAKS;
+    static bool has_history;
+    completing = work;
+    rl_readline_name = "longmem";
+    rl_catch_signals = rl_catch_sigwinch = rl_change_environment = 0;
+    rl_attempted_completion_function = attempt_completion;
+    rl_completer_word_break_characters = breaks;
+    rl_completer_quote_characters = "\"'";
+    rl_filename_quote_characters = COMPLETE_BREAKS ")[]#'";
+    if (has_history)
+        return;
+    has_history = true;
+    using_history();
+    stifle_history(HISTORY_LINES);
+    history_path = find_history();
+    if (history_path && read_history(history_path) == 0 && history_length == HISTORY_LINES)
+        history_truncate_file(history_path, HISTORY_LINES);
+}
+
+/* Each line is appended at once, so two programs share the file and a crash loses nothing. */
+void editor_remember(const char *line)
+{
+    const HIST_ENTRY *last = history_get(history_base + history_length - 1);
+    if (!line[strspn(line, " \t")] || (last && strcmp(last->line, line) == 0))
+        return;
+    add_history(line);
+    const int file =
+        history_path ? open(history_path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0600) : -1;
+    if (file < 0)
+        return;
+    dprintf(file, "%s\n", line);
+    close(file);
+}

@@ -1,0 +1,189 @@
+/* The commands estimate and sweep. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "command/catalogue.h"
+#include "command/settings.h"
+#include "command/workspace.h"
+#include "render/memory.h"
+#include "view/estimate_table.h"
+
+enum { MAX_METHODS = 256, MAX_ROWS = 1000000, SWEEP_OVERVIEW = 40 };
+
+static void fill_row(estimate_row *row, const char *series, const lm_method *method,
+                     lm_sample *sample)
+{
+    row->series = series;
+    lm_format(row->method, sizeof row->method, "%s", method->label);
+    lm_method_run(method, sample, &row->fit);
+}
+
+static bool any_estimate(const estimate_row *rows, size_t count, lm_error *error)
+{
+    bool one_cause = true;
+    for (size_t i = 0; i < count; i++) {
+        if (rows[i].fit.status != LM_FAILED)
+            return true;
+        one_cause &= strcmp(rows[i].fit.note, rows[0].fit.note) == 0;
+    }
+    if (one_cause)
+        return lm_fail(error, "%s", rows[0].fit.note);
+    return lm_fail(error, "every row failed; %s: %s", rows[0].method, rows[0].fit.note);
+}
+
+/* A column that cannot be read fails its own rows, and no others. */
+static void estimate_column(const lm_sheet *sheet, size_t column, const lm_method *methods,
+                            size_t count, lm_sample *sample, estimate_row *rows, report *out)
+{
+    lm_error error;
+    const char *name = lm_sheet_name(sheet, column);
+    lm_series *series = lm_sheet_series(sheet, column, &error);
+    const bool ready = series && lm_sample_bind(sample, series, &error);
+    if (ready && *series->warning)
+        report_text(out, BLOCK_WARNING, "%s: %s", name, series->warning);
+    for (size_t i = 0; i < count; i++) {
+        if (ready) {
+            fill_row(&rows[i], name, &methods[i], sample);
+            continue;
+        }
+        rows[i] = (estimate_row){.series = name, .fit = lm_fit_blank(0)};
+        lm_format(rows[i].method, sizeof rows[i].method, "%s", methods[i].label);
+        lm_fit_set_failed(&rows[i].fit, "%s", error.text);
+    }
+    lm_series_release(series);
+}
+
+static bool estimate_with(const scene *state, const lm_sheet *sheet, const lm_method *methods,
+                          size_t count, lm_sample *sample, outcome *result)
+{
+    const size_t columns = sheet ? lm_sheet_count(sheet) : 1;
+    estimate_row *rows = columns * count <= MAX_ROWS ? calloc(columns * count, sizeof *rows) : NULL;
+    if (!rows)
+        return lm_fail(&result->error, "%zu rows are too many; name fewer methods",
+                       columns * count);
+    for (size_t i = 0; !sheet && i < count; i++)
+        fill_row(&rows[i], state->series->name, &methods[i], sample);
+    for (size_t i = 0; sheet && i < columns && !lm_sample_cancelled(sample); i++)
+        estimate_column(sheet, i, methods, count, sample, rows + i * count, &result->report);
+    report_table(&result->report, estimate_table(rows, columns * count), TABLE_RESULT);
+    const bool any = any_estimate(rows, columns * count, &result->error);
+    free(rows);
+    return any;
+}
+
+static bool estimate_sheet(const scene *state, const lm_sheet *sheet, lm_sample *sample,
+                           const invocation *call, outcome *result)
+{
+    lm_method *methods = memory_new(MAX_METHODS, sizeof *methods);
+    const size_t count = invocation_methods(call, 0, state, methods, MAX_METHODS, &result->error);
+    const bool done = count > 0 && estimate_with(state, sheet, methods, count, sample, result);
+    free(methods);
+    return done;
+}
+
+static bool estimate(const scene *state, lm_sample *sample, const invocation *call, outcome *result)
+{
+    return estimate_sheet(state, NULL, sample, call, result);
+}
+
+/* An act, since the sheet may be one that is only on offer. */
+static bool estimate_columns(workspace *work, const invocation *call, outcome *result)
+{
+    const scene *state = &work->scene;
+    const char *columns = invocation_value(call, "columns");
+    const lm_sheet *sheet = work->offered ? work->offered : state->sheet;
+    if (strcmp(columns, "all") != 0)
+        return lm_fail(&result->error, "columns= takes only all; for one column, write use %.80s",
+                       columns);
+    if (!sheet)
+        return lm_fail(&result->error, "columns=all needs a file; load one first");
+    if (!work->offered && *state->series->chain)
+        report_text(&result->report, BLOCK_WARNING,
+                    "columns=all takes the columns as they are in the file, without %s",
+                    state->series->chain);
+    return estimate_sheet(state, sheet, work->sample, call, result);
+}
+
+static const command *serving_estimate(const invocation *call)
+{
+    static const command over_columns = {
+        .name = "estimate", .takes_settings = true, .act = estimate_columns};
+    return invocation_value(call, "columns") ? &over_columns : &command_estimate;
+}
+
+static bool sweep_rows(const scene *state, lm_sample *sample, const lm_method *method,
+                       lm_option_id over, const lm_sweep_value *values, size_t count,
+                       outcome *result)
+{
+    estimate_row *rows = memory_new(count, sizeof *rows);
+    bool done = true;
+    for (size_t i = 0; done && i < count; i++) {
+        lm_method turned = *method;
+        done = !lm_sample_cancelled(sample) &&
+               lm_method_set(&turned, over, values[i].text, &result->error);
+        rows[i].swept = values[i];
+        if (done)
+            fill_row(&rows[i], state->series->name, &turned, sample);
+    }
+    if (done)
+        report_table(&result->report, estimate_table_swept(rows, count, over), TABLE_RESULT);
+    done = done && any_estimate(rows, count, &result->error);
+    free(rows);
+    return done;
+}
+
+static bool sweep(const scene *state, lm_sample *sample, const invocation *call, outcome *result)
+{
+    lm_error *error = &result->error;
+    lm_method method;
+    if (!invocation_expect(call, 0, 1, error) ||
+        !settings_one_method(state, call, invocation_word(call, 0), &method, error))
+        return false;
+    lm_option_id over = lm_sweep_default(method.estimator);
+    const char *key = invocation_value(call, "over");
+    if (key && !lm_option_find(key, &over, error))
+        return false;
+    const char *from = invocation_value(call, "from");
+    const char *to = invocation_value(call, "to");
+    const size_t most = from || to ? LM_MAX_SWEEP : SWEEP_OVERVIEW;
+    lm_sweep_value *values = memory_new(most, sizeof *values);
+    const size_t count =
+        lm_sweep_values(&method, over, state->series->n, from, to, values, most, error);
+    const bool done = count > 0 && sweep_rows(state, sample, &method, over, values, count, result);
+    free(values);
+    return done;
+}
+
+const command command_estimate = {
+    .name = "estimate",
+    .usage = "[METHOD...|all] [columns=all]",
+    .summary = "estimate d, one row a method",
+    .help =
+        "Estimates d by each method, with its standard error and 95% interval. With no method "
+        "it takes those of the setting methods. Options in a method's brackets hold for its "
+        "row, and a setting given as a key holds for this call.\n\n"
+        "The status of a row is ok, bound (the search ended at a limit) or failed, and its note "
+        "says why. The command fails only if every row does. columns=all gives rows for each "
+        "column of the loaded file.",
+    .example = "estimate gph(m=n^0.5,trim=1) lw eml(p=1)",
+    .keys = (const char *const[]){"columns", NULL},
+    .takes = TAKES_METHODS,
+    .takes_settings = true,
+    .query = estimate,
+    .serving = serving_estimate,
+};
+
+const command command_sweep = {
+    .name = "sweep",
+    .usage = "[METHOD] [over=KEY] [from=] [to=]",
+    .summary = "estimate across the values of an option",
+    .help = "Gives the rows of estimate while one option moves: by default the one that matters "
+            "most to the method, such as m. Without from and to it takes up to 40 values across "
+            "the useful range; with either, every whole value, up to 2000. plot sweep draws the "
+            "same.",
+    .example = "sweep lw over=m from=20 to=40",
+    .keys = (const char *const[]){"over", "from", "to", NULL},
+    .takes = TAKES_METHODS,
+    .takes_settings = true,
+    .query = sweep,
+};

@@ -1,0 +1,74 @@
+/* Running a parsed command, and keeping what `save` and `export` need of it. */
+#include <stdlib.h>
+
+#include "command/catalogue.h"
+#include "command/journal.h"
+#include "command/latest.h"
+#include "command/settings.h"
+#include "command/workspace.h"
+
+bool command_query(const scene *state, lm_sample *sample, const invocation *call, outcome *result)
+{
+    if (!call->command->is_aside) {
+        if (!state->series)
+            return lm_fail(&result->error, NO_SERIES);
+        if (!lm_sample_bind(sample, state->series, &result->error))
+            return false;
+    }
+    const bool answered = call->command->query(state, sample, call, result);
+    if (!lm_sample_cancelled(sample))
+        return answered;
+    report_clear(&result->report);
+    return lm_fail(&result->error, INTERRUPTED);
+}
+
+void command_record_late(workspace *work, const scene *state, const invocation *call,
+                         const outcome *result)
+{
+    if (call->command->is_aside)
+        return;
+    const char *text = work->journal->replacement ? work->journal->replacement : call->text;
+    if (result->next == NEXT_WATCH_RUN || report_result(&result->report) ||
+        report_first_figure(&result->report)) {
+        journal_note_result(work->journal, state, text);
+        work->journal->revision = work->revision;
+    }
+    latest_note(work, call, result);
+}
+
+void command_record(workspace *work, const invocation *call, const outcome *result)
+{
+    command_record_late(work, &work->scene, call, result);
+}
+
+static bool act(workspace *work, const invocation *call, outcome *result)
+{
+    const recipe *before = journal_recipe(work->journal, work->scene.series);
+    const bool done = call->command->act(work, call, result);
+    if (!done && result->next == NEXT_PICK_COLUMN && call->command == &command_load)
+        journal_note_load(work->journal, call, work->offered);
+    const recipe *after = journal_recipe(work->journal, work->scene.series);
+    /* `undo` and a lesson bring a series that has its recipe already. */
+    if (work->scene.series && !after)
+        journal_note_series(work->journal, call, &work->scene, before);
+    else if (after == before)
+        return done;
+    lm_error unfit;
+    if (!settings_check_bandwidth(&work->scene, &unfit))
+        report_text(&result->report, BLOCK_WARNING, "%s", unfit.text);
+    return done;
+}
+
+bool command_run(workspace *work, const invocation *call, outcome *result)
+{
+    if (!call->command)
+        return true;
+    lm_sample_control(work->sample, &work->interrupted, work->scene.threads);
+    const bool done = call->command->act ? act(work, call, result)
+                                         : command_query(&work->scene, work->sample, call, result);
+    if (done)
+        command_record(work, call, result);
+    free(work->journal->replacement);
+    work->journal->replacement = NULL;
+    return done;
+}

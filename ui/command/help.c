@@ -1,0 +1,228 @@
+/* The command help, from the tables of commands, methods, options and views. */
+#include <string.h>
+
+#include "base/text.h"
+#include "command/catalogue.h"
+#include "command/settings.h"
+#include "view/view.h"
+
+enum { LIST_SIZE = 512 };
+
+static table *new_list(const char *name, const char *description)
+{
+    const table_column columns[] = {{.name = name, .is_key = true}, {.name = description}};
+    return table_new(columns, LM_COUNT(columns));
+}
+
+static void add_item(table *rows, const char *name, const char *description)
+{
+    table_add_row(rows);
+    table_put_text(rows, 0, name);
+    table_put_text(rows, 1, description);
+}
+
+static void list_commands(report *out)
+{
+    table *rows = new_list("command", "summary");
+    for (size_t i = 0; commands[i]; i++)
+        add_item(rows, commands[i]->name, commands[i]->summary);
+    report_table(out, rows, TABLE_RESULT);
+    report_text(out, BLOCK_PARAGRAPH,
+                "More: help COMMAND, help methods, help settings, help views, help syntax, or help "
+                "and the name of a method or an option, as in help lw.");
+}
+
+static void list_methods(report *out)
+{
+    table *rows = new_list("method", "title");
+    for (size_t i = 0; lm_estimators[i]; i++)
+        add_item(rows, lm_estimators[i]->name, lm_estimators[i]->title);
+    report_table(out, rows, TABLE_RESULT);
+    report_text(
+        out, BLOCK_PARAGRAPH,
+        "Options go in brackets, as in gph(m=n^0.5,trim=1); help gph lists them. The setting "
+        "methods, by default " LM_DEFAULT_METHODS ", is what estimate, mc and the explorer "
+        "use when none is named, and the setting method is the one whose fit is drawn.");
+}
+
+static table *option_table(uint32_t options)
+{
+    table *rows = new_list("option", "default");
+    const size_t meaning = table_add_column(rows, (table_column){.name = "meaning"});
+    for (size_t id = 0; id < LM_OPTION_COUNT; id++) {
+        if (!(options & LM_BIT(id)))
+            continue;
+        add_item(rows, lm_option_table[id].name, lm_option_table[id].initial);
+        table_put_text(rows, meaning, lm_option_table[id].help);
+    }
+    return rows;
+}
+
+static void list_settings(report *out)
+{
+    uint32_t settings = 0;
+    for (size_t id = 0; id < LM_OPTION_COUNT; id++)
+        settings |= lm_option_table[id].is_setting ? LM_BIT(id) : 0;
+    report_table(out, option_table(settings), TABLE_RESULT);
+    report_text(out, BLOCK_PARAGRAPH,
+                "set changes them, show lists their values and reset restores them. For the "
+                "settings methods and method, see help methods.");
+}
+
+static void list_views(report *out)
+{
+    table *rows = new_list("view", "summary");
+    for (size_t i = 0; views[i]; i++)
+        add_item(rows, views[i]->name, views[i]->summary);
+    add_item(rows, "mc", MC_VIEW_SUMMARY);
+    report_table(out, rows, TABLE_RESULT);
+    report_text(out, BLOCK_PARAGRAPH, "plot VIEW draws one, and print VIEW lists its numbers.");
+}
+
+static void add_paragraphs(const char *text, report *out)
+{
+    for (const char *end; (end = strstr(text, "\n\n")); text = end + 2)
+        report_text(out, BLOCK_PARAGRAPH, "%.*s", (int)(end - text), text);
+    report_text(out, BLOCK_PARAGRAPH, "%s", text);
+}
+
+static void explain_syntax(report *out)
+{
+    add_paragraphs(COMMAND_SYNTAX, out);
+}
+
+static void explain_keys(report *out)
+{
+    report_text(out, BLOCK_PARAGRAPH, "In the explorer, ? lists the keys; so does man longmem.");
+}
+
+static const struct {
+    const char *name;
+    void (*explain)(report *out);
+} topics[] = {
+    {"commands", list_commands}, {"methods", list_methods}, {"method", list_methods},
+    {"settings", list_settings}, {"views", list_views},     {"syntax", explain_syntax},
+    {"keys", explain_keys},
+};
+
+static void explain_command(const command *which, report *out)
+{
+    report_text(out, BLOCK_HEADING, "%s %s", which->name, which->usage);
+    add_paragraphs(which->help, out);
+    report_text(out, BLOCK_PARAGRAPH, "Example: %s", which->example);
+}
+
+static void explain_method(const lm_estimator *estimator, report *out)
+{
+    report_text(out, BLOCK_HEADING, "%s: %s", estimator->name, estimator->title);
+    add_paragraphs(estimator->idea, out);
+    report_text(out, BLOCK_PARAGRAPH, "Valid range: %s", estimator->range);
+    report_text(out, BLOCK_PARAGRAPH, "Citation: %s", estimator->citation);
+    report_table(out, option_table(lm_estimator_options(estimator)), TABLE_RESULT);
+}
+
+static void explain_option(lm_option_id id, report *out)
+{
+    const lm_option *option = &lm_option_table[id];
+    char list[LIST_SIZE] = "";
+    report_table(out, option_table(LM_BIT(id)), TABLE_RESULT);
+    for (size_t i = 0; option->words && option->words[i]; i++)
+        lm_append(list, sizeof list, "%s%s", i ? ", " : "", option->words[i]);
+    if (*list)
+        report_text(out, BLOCK_PARAGRAPH, "It takes %s%s.",
+                    option->type == LM_TYPE_RULE ? "a number, or " : "", list);
+    *list = '\0';
+    for (size_t i = 0; lm_estimators[i]; i++)
+        if (lm_estimator_options(lm_estimators[i]) & LM_BIT(id))
+            lm_append(list, sizeof list, "%s%s", *list ? ", " : "", lm_estimators[i]->name);
+    report_text(out, BLOCK_PARAGRAPH, "Give it in the brackets of %s%s.", list,
+                option->is_setting ? "; or with set, for all of them" : "");
+}
+
+static const char *help_word(size_t index)
+{
+    for (size_t i = 0; commands[i]; i++)
+        if (index-- == 0)
+            return commands[i]->name;
+    for (size_t i = 0; lm_estimators[i]; i++)
+        if (index-- == 0)
+            return lm_estimators[i]->name;
+    for (size_t i = 0; views[i]; i++)
+        if (index-- == 0)
+            return views[i]->name;
+    if (index < LM_OPTION_COUNT)
+        return lm_option_table[index].name;
+    index -= LM_OPTION_COUNT;
+    return index < LM_COUNT(topics) ? topics[index].name : NULL;
+}
+
+/* Such as a transform, or a key like `errors`. */
+static const command *command_with_word(const char *word)
+{
+    for (size_t i = 0; commands[i]; i++) {
+        const command *which = commands[i];
+        for (size_t k = 0; which->word && which != &command_help && which->word(k); k++)
+            if (strcmp(which->word(k), word) == 0)
+                return which;
+        for (size_t k = 0; command_key(which, k); k++)
+            if (strcmp(command_key(which, k), word) == 0)
+                return which;
+    }
+    return NULL;
+}
+
+static bool explain(const char *topic, report *out)
+{
+    for (size_t i = 0; i < LM_COUNT(topics); i++) {
+        if (strcmp(topics[i].name, topic) == 0) {
+            topics[i].explain(out);
+            return true;
+        }
+    }
+    lm_option_id id = LM_OPT_M;
+    const command *which = command_find(topic, NULL);
+    const lm_estimator *estimator = lm_estimator_find(topic, NULL);
+    const view *picture = view_find(topic, NULL);
+    const bool is_option = lm_option_find(topic, &id, NULL);
+    if (which && !is_option)
+        explain_command(which, out);
+    if (estimator)
+        explain_method(estimator, out);
+    if (is_option)
+        explain_option(id, out);
+    if (picture)
+        report_text(out, BLOCK_PARAGRAPH, "plot %s: %s", picture->name, picture->summary);
+    if (out->count == 0 && (which = command_with_word(topic)))
+        explain_command(which, out);
+    return out->count > 0;
+}
+
+static bool help(workspace *work, const invocation *call, outcome *result)
+{
+    (void)work;
+    const char *topic = call->count ? invocation_word(call, 0) : "commands";
+    if (explain(topic, &result->report))
+        return true;
+    lm_suggestion near = {.typed = topic};
+    for (size_t i = 0; help_word(i); i++)
+        lm_suggest(&near, help_word(i));
+    if (near.best)
+        return lm_fail(&result->error, "there is no help on '%.80s'; did you mean %s?", topic,
+                       near.best);
+    return lm_fail(&result->error, "there is no help on '%.80s'; help alone lists the topics",
+                   topic);
+}
+
+const command command_help = {
+    .name = "help",
+    .usage = "[TOPIC]",
+    .summary = "explain a command, a method or a setting",
+    .help =
+        "Alone, it lists the commands. A topic is the name of a command, a method, an option or "
+        "a view, or one of methods, settings, views and syntax.",
+    .example = "help lw",
+    .takes = TAKES_WORDS,
+    .is_aside = true,
+    .word = help_word,
+    .act = help,
+};

@@ -1,0 +1,45 @@
+#include "command/piped.h"
+
+#include <math.h>
+
+#include "base/text.h"
+#include "command/command.h"
+
+static void write_name(const char *name, FILE *stream)
+{
+    fputs(",\"", stream);
+    for (; *name; name++) {
+        if (*name == '"')
+            fputc('"', stream);
+        fputc(*name, stream);
+    }
+    fputc('"', stream);
+}
+
+void piped_write(FILE *stream, const void *content)
+{
+    const lm_sheet *sheet = content;
+    size_t rows = 0;
+    fputs("time", stream);
+    for (size_t column = 0; column < lm_sheet_count(sheet); column++) {
+        write_name(lm_sheet_name(sheet, column), stream);
+        lm_sheet_values(sheet, column, &rows);
+    }
+    for (size_t row = 0; row < rows; row++) {
+        char text[LM_NUMBER_SIZE];
+        fprintf(stream, "\n%zu", row + 1);
+        for (size_t column = 0; column < lm_sheet_count(sheet); column++) {
+            const double value = lm_sheet_values(sheet, column, &rows)[row];
+            fprintf(stream, ",%s", isnan(value) ? "NA" : lm_format_exact(text, value));
+        }
+    }
+    fputc('\n', stream);
+}
+
+void piped_append_keys(char **text, const lm_sheet *sheet, const char *column)
+{
+    size_t place = 0;
+    char position[LM_NUMBER_SIZE];
+    lm_sheet_find(sheet, column, &place, NULL);
+    invocation_append_key(text, "column", lm_format(position, sizeof position, "%zu", place + 2));
+}

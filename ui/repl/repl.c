@@ -1,0 +1,169 @@
+#include "repl/repl.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include <readline/readline.h>
+
+#include "command/editor.h"
+#include "command/script.h"
+#include "command/terminal.h"
+#include "render/canvas.h"
+#include "render/memory.h"
+#include "repl/watch.h"
+
+#define PROMPT "longmem> "
+#define LESSON_PROMPT "lesson> "
+
+/* Readline's callbacks carry no context. */
+static struct {
+    char *line;
+    bool finished, hung_up;
+} input;
+
+static int next_key(FILE *stream)
+{
+    (void)stream;
+    const int key = watch_has_typed_ahead() ? watch_typed_ahead() : terminal_read_key();
+    input.hung_up |= key == EOF;
+    return key;
+}
+
+static void take_line(char *line)
+{
+    rl_callback_handler_remove();
+    input.line = line;
+    input.finished = true;
+}
+
+static void drop_line(void)
+{
+    rl_free_line_state();
+    rl_callback_sigcleanup();
+    rl_point = rl_end;
+    rl_redisplay();
+    fputs("^C", rl_outstream);
+    rl_crlf();
+    take_line(memory_copy_text("#"));
+}
+
+/* NULL at the end of the input. Ctrl-C gives a comment, since an empty line moves a lesson on. */
+static char *read_edited_line(const char *prompt)
+{
+    input.finished = false;
+    input.line = NULL;
+    rl_callback_handler_install(prompt, take_line);
+    while (!input.finished) {
+        const terminal_event event = watch_has_typed_ahead() ? TERMINAL_KEY : terminal_wait(-1);
+        if (event == TERMINAL_KEY) {
+            rl_callback_read_char();
+        } else if (event == TERMINAL_INTERRUPT) {
+            drop_line();
+        } else if (event == TERMINAL_RESIZE) {
+            rl_resize_terminal();
+        } else if (event == TERMINAL_RESUME) {
+            rl_cleanup_after_signal();
+            rl_reset_after_signal();
+            rl_reset_screen_size();
+            rl_forced_update_display();
+        }
+        if (input.hung_up && !input.finished)
+            take_line(NULL);
+    }
+    /* Half a line must not run because its terminal has closed. */
+    if (input.hung_up) {
+        free(input.line);
+        return NULL;
+    }
+    return input.line;
+}
+
+static bool confirm_replacement(const lm_error *reason)
+{
+    lm_error cause = *reason;
+    char *way_out = strrchr(cause.text, ';');
+    if (way_out)
+        *way_out = '\0';
+    text_write_safely(cause.text, false, rl_outstream);
+    fputc('\n', rl_outstream);
+    char *answer = read_edited_line("replace it? [y/N] ");
+    const bool yes = answer && (strcasecmp(answer, "y") == 0 || strcasecmp(answer, "yes") == 0);
+    free(answer);
+    return yes;
+}
+
+static char *read_plain_line(const char *prompt)
+{
+    (void)prompt;
+    char *line = NULL;
+    size_t size = 0;
+    if (getline(&line, &size, stdin) >= 0)
+        return line;
+    free(line);
+    return NULL;
+}
+
+/* Returns the status of the last line. */
+static exit_status converse(runner *front, char *(*read_line)(const char *prompt))
+{
+    workspace *work = front->work;
+    exit_status status = runner_drain(front);
+    while (front->next != NEXT_QUIT && front->next != NEXT_EXPLORE && !front->output_lost) {
+        char *line = read_line(work->lesson ? LESSON_PROMPT : PROMPT);
+        if (!line)
+            return work->interrupted ? STATUS_INTERRUPTED : status;
+        const bool is_empty = line[strspn(line, " \t\r\n")] == '\0';
+        if (read_line == read_edited_line && strcmp(line, "#") != 0)
+            editor_remember(line);
+        script_push_line(work, is_empty && work->lesson ? "lesson next" : line);
+        free(line);
+        front->has_printed = false;
+        status = runner_drain(front);
+    }
+    return status;
+}
+
+static void converse_at(runner *front, FILE *keyboard)
+{
+    static bool greeted;
+    rl_instream = keyboard;
+    rl_outstream = isatty(STDOUT_FILENO) ? stdout : stderr;
+    rl_getc_function = next_key;
+    editor_prepare(front->work);
+    /* Under the explorer readline may have started without looking at the terminal. */
+    rl_reset_terminal(NULL);
+    if (!greeted)
+        fputs("longmem " PACKAGE_VERSION ": help lists the commands, Tab completes, Ctrl-D quits\n",
+              rl_outstream);
+    greeted = true;
+    front->confirm = confirm_replacement;
+    if (terminal_is_capable(STDOUT_FILENO))
+        front->watch = watch_in_place;
+    terminal_guard(fileno(keyboard));
+    converse(front, read_edited_line);
+    if (front->next != NEXT_QUIT && front->next != NEXT_EXPLORE && !rl_eof_found)
+        rl_crlf();
+    terminal_release();
+    rl_getc_function = rl_getc;
+    rl_instream = stdin;
+}
+
+exit_status repl_run(workspace *work, next_step *next)
+{
+    runner front = {.work = work, .watch = watch_in_batch};
+    work->interactive = true;
+    /* If standard input has been used up by data, the keys come from the terminal itself. */
+    FILE *keyboard = isatty(STDIN_FILENO) ? stdin : feof(stdin) ? fopen("/dev/tty", "re") : NULL;
+    exit_status status = STATUS_OK;
+    if (keyboard)
+        converse_at(&front, keyboard);
+    else
+        status = converse(&front, read_plain_line);
+    if (keyboard && keyboard != stdin)
+        fclose(keyboard);
+    *next = front.next == NEXT_EXPLORE ? NEXT_EXPLORE : NEXT_QUIT;
+    return front.output_lost ? STATUS_FAILED : status;
+}

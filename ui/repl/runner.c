@@ -1,0 +1,138 @@
+#include "repl/runner.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "command/script.h"
+#include "command/terminal.h"
+#include "render/canvas.h"
+#include "render/memory.h"
+
+enum { LEAST_PLOT_HEIGHT = 10, PLOT_MARGIN = 6 };
+
+/* A plot leaves room for its command and the next prompt, and is never taller than it is wide. */
+static void fit_to_terminal(style *look)
+{
+    if (!isatty(STDOUT_FILENO))
+        return;
+    size_t lines = 0;
+    terminal_size(STDOUT_FILENO, &look->width, &lines);
+    const size_t room = lines > PLOT_MARGIN ? lines - PLOT_MARGIN : 0;
+    const size_t height = room < look->width / 4 ? room : look->width / 4;
+    look->plot_height = height > LEAST_PLOT_HEIGHT ? height : LEAST_PLOT_HEIGHT;
+}
+
+void runner_complain(const workspace *work, const lm_error *error)
+{
+    fputs(work->interactive ? "error: " : "longmem: ", stderr);
+    text_write_safely(error->text, work->style.ascii, stderr);
+    fputc('\n', stderr);
+}
+
+static bool has_body(const report *said)
+{
+    for (size_t i = 0; i < said->count; i++)
+        if (said->blocks[i].kind < BLOCK_CONFIRMATION)
+            return true;
+    return false;
+}
+
+static void print_report(runner *front, const report *said)
+{
+    style look = front->work->style;
+    if (has_body(said)) {
+        if (front->has_printed && look.format == FORMAT_TABLE)
+            putchar('\n');
+        front->has_printed = true;
+    }
+    errno = 0;
+    report_write(said, &look, stdout);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        front->output_lost = errno != EINTR;
+        /* A reader that has had enough, such as head, needs no message. */
+        if (front->output_lost && errno != EPIPE)
+            fprintf(stderr, "longmem: cannot write the result: %s\n", strerror(errno));
+        clearerr(stdout);
+    }
+    look.colour &= isatty(STDERR_FILENO);
+    report_write_notices(said, &look, stderr);
+}
+
+exit_status runner_present(runner *front, bool succeeded, outcome *result)
+{
+    workspace *work = front->work;
+    print_report(front, &result->report);
+    report_clear(&result->report);
+    const exit_status status = atomic_exchange(&work->interrupted, false) ? STATUS_INTERRUPTED
+                               : succeeded && !front->output_lost         ? STATUS_OK
+                                                                          : STATUS_FAILED;
+    if (status != STATUS_OK)
+        script_abandon(work, succeeded ? NULL : &result->error);
+    if (status == STATUS_INTERRUPTED)
+        runner_complain(work, &(lm_error){INTERRUPTED});
+    else if (!succeeded)
+        runner_complain(work, &result->error);
+    return status;
+}
+
+static exit_status finish_run(runner *front)
+{
+    workspace *work = front->work;
+    const bool completed = front->watch(work);
+    const lm_progress progress = run_status(work->run);
+    outcome result = {.error = progress.error};
+    run_report(work->run, &result.report);
+    if (completed)
+        return runner_present(front, progress.state != LM_RUN_FAILED, &result);
+    /* The report says that it was cut short. */
+    print_report(front, &result.report);
+    report_clear(&result.report);
+    script_abandon(work, NULL);
+    atomic_store(&work->interrupted, false);
+    if (progress.state == LM_RUN_FAILED)
+        runner_complain(work, &progress.error);
+    return STATUS_INTERRUPTED;
+}
+
+static exit_status run_one(runner *front, const invocation *call)
+{
+    outcome result = {0};
+    const bool succeeded = command_run(front->work, call, &result);
+    if (!succeeded && result.next == NEXT_CONFIRM && front->confirm) {
+        report_clear(&result.report);
+        if (!front->confirm(&result.error)) {
+            script_abandon(front->work, NULL);
+            return STATUS_FAILED;
+        }
+        char *forced = memory_format("%s force=yes", call->text);
+        script_push_line(front->work, forced);
+        free(forced);
+        return STATUS_OK;
+    }
+    exit_status status = runner_present(front, succeeded, &result);
+    if (status == STATUS_OK && result.next == NEXT_WATCH_RUN)
+        status = finish_run(front);
+    if (result.next == NEXT_QUIT || result.next == NEXT_EXPLORE || result.next == NEXT_REPL)
+        front->next = result.next;
+    return status;
+}
+
+exit_status runner_drain(runner *front)
+{
+    exit_status status = STATUS_OK;
+    front->next = NEXT_NOTHING;
+    while (status == STATUS_OK && front->next == NEXT_NOTHING) {
+        invocation call;
+        outcome unread = {0};
+        fit_to_terminal(&front->work->style);
+        if (!script_next(front->work, &call, &unread.error))
+            return runner_present(front, false, &unread);
+        if (!call.command)
+            break;
+        status = run_one(front, &call);
+        invocation_free(&call);
+    }
+    return status;
+}

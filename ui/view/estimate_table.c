@@ -1,0 +1,143 @@
+#include "view/estimate_table.h"
+
+#include <math.h>
+
+enum { SERIES, METHOD, D, SE, CI_LOW, CI_HIGH, M, N, STATUS, NOTE };
+enum { MAX_EXTRAS = 2 * LM_MAX_ORDER + 4 };
+
+static const char *const ar_names[LM_MAX_ORDER] = {"ar1", "ar2", "ar3", "ar4", "ar5"};
+static const char *const ma_names[LM_MAX_ORDER] = {"ma1", "ma2", "ma3", "ma4", "ma5"};
+
+static double count_or_nan(size_t count)
+{
+    return count > 0 ? (double)count : NAN;
+}
+
+/* The columns that not every fit has; NaN where this one lacks them. */
+static void list_extras(const lm_fit *fit, estimate_extra extras[MAX_EXTRAS])
+{
+    const lm_arma *arma = &fit->arma;
+    size_t count = 0;
+    for (size_t i = 0; i < LM_MAX_ORDER; i++)
+        extras[count++] = (estimate_extra){ar_names[i], i < arma->p ? arma->ar[i] : NAN};
+    for (size_t i = 0; i < LM_MAX_ORDER; i++)
+        extras[count++] = (estimate_extra){ma_names[i], i < arma->q ? arma->ma[i] : NAN};
+    extras[count++] = (estimate_extra){"mean", fit->mean};
+    extras[count++] = (estimate_extra){"sigma2", fit->sigma2};
+    extras[count++] = (estimate_extra){"loglik", fit->loglik};
+    extras[count] = (estimate_extra){"iterations", count_or_nan(fit->iterations)};
+    for (size_t i = 0; fit->status == LM_FAILED && i < MAX_EXTRAS; i++)
+        extras[i].value = NAN;
+}
+
+/* People see the ARMA terms, the lowest first; `fit` shows them the rest. */
+static table_column extra_column(const char *name, size_t place)
+{
+    if (place < 2 * (size_t)LM_MAX_ORDER)
+        return (table_column){
+            .name = name, .decimals = 3, .expendable = 2 + (int)(place % LM_MAX_ORDER)};
+    return (table_column){.name = name,
+                          .decimals = place + 1 == MAX_EXTRAS ? 0 : DECIMALS_AUTO,
+                          .audience = COLUMN_MACHINES};
+}
+
+static table *new_table(const estimate_row *rows, size_t count, size_t places[MAX_EXTRAS])
+{
+    bool all_ok = true;
+    for (size_t i = 0; i < count; i++)
+        all_ok &= rows[i].fit.status == LM_OK;
+    const table_column columns[] = {
+        [SERIES] = {.name = "series", .audience = COLUMN_IF_VARIED, .is_key = true},
+        [METHOD] = {.name = "method", .is_key = true},
+        [D] = {.name = "d", .decimals = 4},
+        [SE] = {.name = "se", .decimals = 4},
+        [CI_LOW] = {.name = "ci_low", .heading = "95% from", .decimals = 3, .expendable = 1},
+        [CI_HIGH] = {.name = "ci_high", .heading = "to", .decimals = 3, .expendable = 1},
+        [M] = {.name = "m", .audience = COLUMN_UNLESS_EMPTY, .expendable = 7},
+        [N] = {.name = "n", .audience = COLUMN_IF_VARIED, .expendable = 8},
+        [STATUS] = {.name = "status", .audience = all_ok ? COLUMN_MACHINES : COLUMN_ALWAYS},
+        [NOTE] = {.name = "note", .audience = COLUMN_FOOTNOTE},
+    };
+    table *result = table_new(columns, LM_COUNT(columns));
+    estimate_extra extras[MAX_EXTRAS];
+    for (size_t place = 0; place < MAX_EXTRAS; place++) {
+        for (size_t i = 0; i < count && !places[place]; i++) {
+            list_extras(&rows[i].fit, extras);
+            if (!isnan(extras[place].value))
+                places[place] = table_add_column(result, extra_column(extras[place].name, place));
+        }
+    }
+    return result;
+}
+
+static void add_row(table *result, const estimate_row *row, const size_t places[MAX_EXTRAS])
+{
+    const lm_fit *fit = &row->fit;
+    table_add_row(result);
+    table_put_text(result, SERIES, row->series);
+    table_put_text(result, METHOD, row->method);
+    table_put_number(result, D, fit->d);
+    table_put_number(result, SE, fit->se);
+    table_put_number(result, CI_LOW, fit->ci_low);
+    table_put_number(result, CI_HIGH, fit->ci_high);
+    table_put_number(result, M, count_or_nan(fit->m));
+    table_put_number(result, N, count_or_nan(fit->n));
+    table_put_text(result, STATUS, lm_status_name(fit->status));
+    table_put_text(result, NOTE, *fit->note ? fit->note : NULL);
+    estimate_extra extras[MAX_EXTRAS];
+    list_extras(fit, extras);
+    for (size_t place = 0; place < MAX_EXTRAS; place++)
+        if (places[place])
+            table_put_number(result, places[place], extras[place].value);
+}
+
+/* The column m is there already. */
+table *estimate_table(const estimate_row *rows, size_t count)
+{
+    return estimate_table_swept(rows, count, LM_OPT_M);
+}
+
+table *estimate_table_swept(const estimate_row *rows, size_t count, lm_option_id over)
+{
+    const lm_option *option = &lm_option_table[over];
+    size_t places[MAX_EXTRAS] = {0};
+    table *result = new_table(rows, count, places);
+    const table_column swept = {.name = option->name,
+                                .decimals = option->type == LM_TYPE_NUMBER ? DECIMALS_AUTO : 0,
+                                .audience = COLUMN_MACHINES};
+    const size_t column = over == LM_OPT_M ? 0 : table_add_column(result, swept);
+    for (size_t i = 0; i < count; i++) {
+        add_row(result, &rows[i], places);
+        if (column && option->type == LM_TYPE_CHOICE)
+            table_put_text(result, column, rows[i].swept.text);
+        else if (column)
+            table_put_number(result, column, rows[i].swept.x);
+    }
+    return result;
+}
+
+table *estimate_table_extended(const estimate_row *row, const estimate_extra *extras, size_t count)
+{
+    size_t places[MAX_EXTRAS] = {0};
+    table *result = new_table(row, 1, places);
+    size_t column = table_column_count(result);
+    for (size_t i = 0; i < count; i++)
+        if (!isnan(extras[i].value))
+            table_add_column(result,
+                             (table_column){.name = extras[i].name, .decimals = DECIMALS_AUTO});
+    add_row(result, row, places);
+    for (size_t i = 0; i < count; i++)
+        if (!isnan(extras[i].value))
+            table_put_number(result, column++, extras[i].value);
+    return result;
+}
+
+const char *estimate_term_name(const lm_arma *arma, size_t term)
+{
+    return term < arma->p ? ar_names[term] : ma_names[term - arma->p];
+}
+
+double estimate_term(const lm_arma *arma, size_t term)
+{
+    return term < arma->p ? arma->ar[term] : arma->ma[term - arma->p];
+}

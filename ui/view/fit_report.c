@@ -1,0 +1,230 @@
+#include "view/fit_report.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+#include "view/estimate_table.h"
+
+#define SIGNIFICANT 0.05
+
+enum { EQUATION_SIZE = 512, MAX_TERMS = 2 * LM_MAX_ORDER, NAME_SIZE = 16 };
+
+static void append_polynomial(char *out, size_t size, const double *terms, size_t order,
+                              double sign)
+{
+    for (size_t i = 0; i < order; i++) {
+        const double term = sign * terms[i];
+        lm_append(out, size, "%s %c %.3f L", i ? "" : "(1", term < 0 ? '-' : '+', fabs(term));
+        if (i > 0)
+            lm_append(out, size, "^%zu", i + 1);
+    }
+    if (order > 0)
+        lm_append(out, size, ") ");
+}
+
+char *fit_equation(const lm_fit *fit, char *out, size_t size)
+{
+    out[0] = '\0';
+    append_polynomial(out, size, fit->arma.ar, fit->arma.p, -1);
+    lm_append(out, size, "(1 - L)^%.3f ", fit->d);
+    if (isnan(fit->mean))
+        lm_append(out, size, "(x - mean) = ");
+    else
+        lm_append(out, size, "(x %c %.5g) = ", fit->mean < 0 ? '+' : '-', fabs(fit->mean));
+    append_polynomial(out, size, fit->arma.ma, fit->arma.q, 1);
+    return lm_append(out, size, "e");
+}
+
+static double term_error(const lm_fit *fit, size_t term)
+{
+    return term < fit->arma.p ? fit->ar_se[term] : fit->ma_se[term - fit->arma.p];
+}
+
+/* As text, since the mean and the variance need other digits than the coefficients. */
+static void add_parameter(table *rows, const char *name, bool in_units, const double numbers[4])
+{
+    if (isnan(numbers[0]))
+        return;
+    table_add_row(rows);
+    table_put_text(rows, 0, name);
+    for (size_t i = 0; i < 4; i++) {
+        char text[LM_NUMBER_SIZE];
+        if (isfinite(numbers[i]))
+            table_put_text(rows, i + 1,
+                           lm_format(text, sizeof text, in_units ? "% .5g" : "% .4f", numbers[i]));
+    }
+}
+
+static void add_normal_parameter(table *rows, const char *name, bool in_units, double value,
+                                 double se)
+{
+    const double reach = gsl_cdf_ugaussian_Qinv(SIGNIFICANT / 2) * se;
+    add_parameter(rows, name, in_units, (const double[]){value, se, value - reach, value + reach});
+}
+
+table *fit_coefficients(const lm_fit *fit)
+{
+    static const table_column columns[] = {
+        {.name = "parameter", .is_key = true},
+        {.name = "estimate", .heading = " estimate"},
+        {.name = "se", .heading = " se", .audience = COLUMN_UNLESS_EMPTY},
+        {.name = "ci_low",
+         .heading = " 95% from",
+         .audience = COLUMN_UNLESS_EMPTY,
+         .expendable = 1},
+        {.name = "ci_high", .heading = " to", .audience = COLUMN_UNLESS_EMPTY, .expendable = 1},
+    };
+    table *rows = table_new(columns, LM_COUNT(columns));
+    add_parameter(rows, "d", false, (const double[]){fit->d, fit->se, fit->ci_low, fit->ci_high});
+    for (size_t i = 0; i < fit->arma.p + fit->arma.q; i++)
+        add_normal_parameter(rows, estimate_term_name(&fit->arma, i), false,
+                             estimate_term(&fit->arma, i), term_error(fit, i));
+    add_normal_parameter(rows, "mean", true, fit->mean, fit->mean_se);
+    add_normal_parameter(rows, "sigma2", true, fit->sigma2, fit->sigma2_se);
+    return rows;
+}
+
+/* Rows of a number, d and the ARMA terms. */
+static table *new_path(const char *counter, const lm_arma *orders)
+{
+    const table_column columns[] = {{.name = counter, .is_key = true},
+                                    {.name = "d", .decimals = 4}};
+    table *rows = table_new(columns, LM_COUNT(columns));
+    for (size_t i = 0; i < orders->p + orders->q; i++)
+        table_add_column(rows, (table_column){.name = estimate_term_name(orders, i),
+                                              .decimals = 4,
+                                              .expendable = (int)i});
+    return rows;
+}
+
+static void add_to_path(table *rows, size_t number, double d, const lm_arma *arma)
+{
+    table_add_row(rows);
+    table_put_number(rows, 0, (double)number);
+    table_put_number(rows, 1, d);
+    for (size_t i = 0; i < arma->p + arma->q; i++)
+        table_put_number(rows, 2 + i, estimate_term(arma, i));
+}
+
+static void report_modes(const lm_details *details, report *out)
+{
+    if (details->mode_count == 1)
+        report_text(out, BLOCK_PARAGRAPH, "Searches from other starts found no other maximum.");
+    if (details->mode_count < 2)
+        return;
+    table *rows = new_path("mode", &details->fit.arma);
+    const size_t loglik = table_add_column(rows, (table_column){.name = "loglik", .decimals = 3});
+    const size_t remark = table_add_column(rows, (table_column){.name = "remark", .heading = ""});
+    for (size_t i = 0; i < details->mode_count; i++) {
+        const lm_mode *mode = &details->modes[i];
+        add_to_path(rows, i + 1, mode->d, &mode->arma);
+        table_put_number(rows, loglik, mode->loglik);
+        table_put_text(rows, remark,
+                       mode->reported   ? "reported"
+                       : mode->on_bound ? "on a bound"
+                                        : NULL);
+    }
+    report_text(out, BLOCK_HEADING, "The likelihood has %zu maxima", details->mode_count);
+    report_table(out, rows, TABLE_PEOPLE);
+}
+
+static void report_steps(const lm_details *details, report *out)
+{
+    if (details->step_count < 2)
+        return;
+    table *rows = new_path("iteration", &details->fit.arma);
+    for (size_t i = 0; i < details->step_count; i++)
+        add_to_path(rows, i, details->steps[i].d, &details->steps[i].arma);
+    report_text(out, BLOCK_HEADING, "Hosking's iteration %s in %zu %s",
+                details->converged ? "converged" : "did not converge", details->step_count - 1,
+                details->step_count == 2 ? "round" : "rounds");
+    report_table(out, rows, TABLE_PEOPLE);
+}
+
+static void add_check(table *rows, const char *name, const lm_ljung_box *check, const char *passed,
+                      const char *failed)
+{
+    table_add_row(rows);
+    table_put_text(rows, 0, name);
+    table_put_number(rows, 1, check->statistic);
+    table_put_number(rows, 2, (double)check->lags);
+    table_put_number(rows, 3, (double)check->degrees);
+    table_put_number(rows, 4, check->p_value);
+    if (!isnan(check->p_value))
+        table_put_text(rows, 5, check->p_value < SIGNIFICANT ? failed : passed);
+}
+
+static void report_checks(const lm_details *details, report *out)
+{
+    static const table_column columns[] = {
+        {.name = "Ljung-Box", .is_key = true}, {.name = "Q", .decimals = 2},
+        {.name = "lags", .expendable = 2},     {.name = "df", .expendable = 1},
+        {.name = "p", .decimals = 3},          {.name = "verdict", .heading = ""},
+    };
+    if (details->residuals.lags == 0) {
+        report_text(out, BLOCK_PARAGRAPH, "The series is too short for Ljung-Box checks.");
+        return;
+    }
+    table *rows = table_new(columns, LM_COUNT(columns));
+    add_check(rows, "residuals", &details->residuals, "no correlation is left",
+              "correlation is left; try select");
+    add_check(rows, "their squares", &details->squares, "the variance looks steady",
+              "the variance clusters, as in GARCH");
+    report_table(out, rows, TABLE_PEOPLE);
+}
+
+static size_t list_check(estimate_extra *extras, const char *const names[3],
+                         const lm_ljung_box *check)
+{
+    if (check->lags == 0)
+        return 0;
+    extras[0] = (estimate_extra){names[0], check->statistic};
+    extras[1] = (estimate_extra){names[1], (double)check->degrees};
+    extras[2] = (estimate_extra){names[2], check->p_value};
+    return 3;
+}
+
+static table *machine_row(const char *series, const lm_method *method, const lm_details *details)
+{
+    const lm_fit *fit = &details->fit;
+    char names[MAX_TERMS][NAME_SIZE];
+    estimate_extra extras[MAX_TERMS + 11];
+    size_t count = 0;
+    for (; count < fit->arma.p + fit->arma.q; count++) {
+        lm_format(names[count], NAME_SIZE, "%s_se", estimate_term_name(&fit->arma, count));
+        extras[count] = (estimate_extra){names[count], term_error(fit, count)};
+    }
+    extras[count++] = (estimate_extra){"mean_se", fit->mean_se};
+    extras[count++] = (estimate_extra){"sigma2_se", fit->sigma2_se};
+    extras[count++] = (estimate_extra){"aic", details->aic};
+    extras[count++] = (estimate_extra){"bic", details->bic};
+    extras[count++] =
+        (estimate_extra){"modes", details->mode_count ? (double)details->mode_count : NAN};
+    count += list_check(extras + count, (const char *const[]){"lb_q", "lb_df", "lb_p"},
+                        &details->residuals);
+    count += list_check(extras + count, (const char *const[]){"lb2_q", "lb2_df", "lb2_p"},
+                        &details->squares);
+    estimate_row row = {.series = series, .fit = *fit};
+    lm_format(row.method, sizeof row.method, "%s", method->label);
+    return estimate_table_extended(&row, extras, count);
+}
+
+void fit_report(const char *series, const lm_method *method, const lm_details *details, report *out)
+{
+    const lm_fit *fit = &details->fit;
+    char equation[EQUATION_SIZE];
+    report_text(out, BLOCK_HEADING, "%s on %s: ARFIMA(%zu,d,%zu) by %s, n=%zu", method->label,
+                series, fit->arma.p, fit->arma.q, method->estimator->title, fit->n);
+    report_text(out, BLOCK_PARAGRAPH, "%s", fit_equation(fit, equation, sizeof equation));
+    report_table(out, fit_coefficients(fit), TABLE_PEOPLE);
+    if (!isnan(details->aic))
+        report_text(out, BLOCK_PARAGRAPH, "log-likelihood %.3f, AIC %.3f, BIC %.3f", fit->loglik,
+                    details->aic, details->bic);
+    if (*fit->note)
+        report_text(out, BLOCK_PARAGRAPH, "%s: %s", fit->status == LM_BOUND ? "On a bound" : "Note",
+                    fit->note);
+    report_modes(details, out);
+    report_steps(details, out);
+    report_checks(details, out);
+    report_table(out, machine_row(series, method, details), TABLE_MACHINES);
+}
