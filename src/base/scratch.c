@@ -12,6 +12,13 @@ double *lm_doubles(size_t count)
     return aligned_alloc(ALIGNMENT, (count * sizeof(double) / ALIGNMENT + 1) * ALIGNMENT);
 }
 
+bool lm_ensure(double **array, size_t count)
+{
+    if (!*array)
+        *array = lm_doubles(count);
+    return *array != NULL;
+}
+
 double *lm_scratch_take(lm_scratch *scratch, size_t count)
 {
     const size_t top = scratch->used;

@@ -2,6 +2,7 @@
 #ifndef LM_BASE_SCRATCH_H
 #define LM_BASE_SCRATCH_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum { LM_SCRATCH_DEPTH = 64 };
@@ -20,5 +21,7 @@ void lm_scratch_free(lm_scratch *scratch);
 
 /* An array that outlives a call, aligned in the same way. Release it with free. */
 double *lm_doubles(size_t count);
+/* Allocates `*array` if it is NULL; false when memory runs out. */
+bool lm_ensure(double **array, size_t count);
 
 #endif

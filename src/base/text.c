@@ -98,6 +98,17 @@ bool lm_parse_number(const char *key, const char *text, double *value, lm_error 
     return true;
 }
 
+bool lm_parse_between(const char *key, const char *text, double low, double high, double *value,
+                      lm_error *error)
+{
+    if (!lm_parse_number(key, text, value, error))
+        return false;
+    if (*value < low || *value > high)
+        return lm_fail(error, "%s=%.80s is out of range; give a number from %g to %g", key, text,
+                       low, high);
+    return true;
+}
+
 bool lm_parse_count(const char *key, const char *text, size_t least, size_t most, size_t *value,
                     lm_error *error)
 {

@@ -23,6 +23,8 @@ double lm_strtod(const char *text, char **end);
 
 /* These read the whole of `text` as the value of `key`, which the error names. */
 bool lm_parse_number(const char *key, const char *text, double *value, lm_error *error);
+bool lm_parse_between(const char *key, const char *text, double low, double high, double *value,
+                      lm_error *error);
 /* A whole number from `least` to `most`; 1e6 is accepted. */
 bool lm_parse_count(const char *key, const char *text, size_t least, size_t most, size_t *value,
                     lm_error *error);

@@ -79,6 +79,13 @@ LM_VECTORISED void lm_multiply(const double *x, const double *y, size_t count, d
         out[i] = x[i] * y[i];
 }
 
+LM_VECTORISED void lm_divide(double *x, const double *by, size_t count)
+{
+#pragma omp simd
+    for (size_t t = 0; t < count; t++)
+        x[t] /= by[t];
+}
+
 /* The vector and scalar routines round differently, so a short last block is padded. */
 enum { WIDTH = 8 };
 

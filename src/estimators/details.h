@@ -4,7 +4,7 @@
 
 #include "estimators/estimator.h"
 
-enum { LM_MAX_MODES = 8, LM_MAX_ITERATIONS = 200, LM_RESIDUAL_LAGS = 40 };
+enum { LM_MAX_MODES = 8, LM_RESIDUAL_LAGS = 40 };
 
 typedef struct lm_mode {
     double d, loglik;

@@ -8,7 +8,10 @@
 #include "model/arma.h"
 #include "spectral/sample.h"
 
-enum { LM_NOTE_SIZE = 400, LM_MAX_SCALES = 64 };
+enum { LM_NOTE_SIZE = 400, LM_MAX_SCALES = 64, LM_FEWEST_VALUES = 10 };
+
+/* A 95% interval is this many standard errors either way. */
+#define LM_Z95 1.959963984540054
 
 /* A number that does not apply is NaN, and a count 0. */
 typedef struct lm_fit {
@@ -52,11 +55,17 @@ typedef struct lm_estimator {
     const char *range;    /* the values of d for which it is valid */
     const char *citation; /* authors and year */
     lm_family family;
-    uint32_t options; /* LM_BIT of its own options; see lm_estimator_options */
+    uint32_t options;   /* LM_BIT of its own options; see lm_estimator_options */
+    bool is_costly;     /* it searches, or passes over the series many times */
+    bool stops_at_half; /* its estimate stays near 1/2 however much larger d is */
+    /* Whether these options can work on n values. If not, the shortest length at which they can is
+       found from it, and added to the reason. NULL if LM_FEWEST_VALUES will do. */
+    bool (*applies)(const lm_options *options, size_t n, lm_error *error);
     /* Gets a blank fit and a sample that is not constant. Sets d, and se or an interval if it has
        one; or returns lm_fit_fail. Scratch arrays are rewound for it. */
     bool (*estimate)(lm_sample *sample, const lm_options *options, lm_fit *fit);
-    /* Optional: the points of its own log-log plot. */
+    /* In place of `estimate`, for one with a log-log plot of its own: the same, and also the points
+       of the plot unless `scaling` is NULL. It is asked for them even where it does not apply. */
     bool (*scaling)(lm_sample *sample, const lm_options *options, lm_scaling *scaling, lm_fit *fit);
     /* The likelihood of a parametric estimator, else NULL. */
     const struct lm_likelihood *likelihood;
@@ -67,8 +76,11 @@ extern const lm_estimator *const lm_estimators[];
 #define LM_DEFAULT_METHODS "gph,sgph,lw,felw,wml,mpl"
 
 const lm_estimator *lm_estimator_find(const char *name, lm_error *error);
+/* Whether ARMA terms are fitted after d, in a second step. */
+bool lm_estimator_has_two_steps(const lm_estimator *estimator);
 /* Its own options, and those that it gets for free: two steps, iteration and the bootstrap. */
 uint32_t lm_estimator_options(const lm_estimator *estimator);
+bool lm_estimator_takes(const lm_estimator *estimator, lm_option_id id, lm_error *error);
 
 typedef struct lm_method {
     const lm_estimator *estimator;
@@ -89,15 +101,26 @@ char *lm_method_canonical(const lm_method *method, char *out, size_t size);
 /* Always fills `fit`: what cannot be estimated has the status LM_FAILED and the reason as note. */
 void lm_method_run(const lm_method *method, lm_sample *sample, lm_fit *fit);
 
+/* Whether the method can work on n values; the reason names the length that it needs. */
+bool lm_method_applies(const lm_method *method, size_t n, lm_error *error);
+
+/* Whether it may need more than a transform or two of the series. */
+bool lm_method_is_costly(const lm_method *method);
+
 /* "ok", "bound" or "failed". */
 const char *lm_status_name(lm_status status);
 
 /* For estimators. Notes accumulate, parted by semicolons; a failure replaces them. */
 lm_fit lm_fit_blank(size_t n);
 void lm_fit_note(lm_fit *fit, const char *format, ...) LM_PRINTF(2, 3);
+/* Sets d, and the status LM_BOUND with advice if it lies on either end of the search range. */
+void lm_fit_within(lm_fit *fit, double d, double lo, double hi, const lm_options *options);
 void lm_fit_set_failed(lm_fit *fit, const char *format, ...) LM_PRINTF(2, 3);
 #define lm_fit_fail(fit, ...) (lm_fit_set_failed(fit, __VA_ARGS__), lm_false())
 #define lm_fit_no_memory(fit) lm_fit_fail(fit, "out of memory; use a shorter series")
 #define lm_fit_cancelled(fit) lm_fit_fail(fit, "cancelled")
+/* For work that stops for either of those two reasons. */
+#define lm_fit_gave_up(fit, sample)                                                                \
+    (lm_sample_cancelled(sample) ? lm_fit_cancelled(fit) : lm_fit_no_memory(fit))
 
 #endif

@@ -50,6 +50,7 @@ typedef struct lm_rule {
     double value; /* the count or the exponent */
 } lm_rule;
 
+enum { LM_MAX_ITERATIONS = 200 };
 enum { LM_TAPER_NONE, LM_TAPER_HC };
 enum { LM_CI_ANALYTIC, LM_CI_BOOTSTRAP };
 enum { LM_MODES_LOCAL, LM_MODES_BEST };
@@ -89,6 +90,9 @@ bool lm_option_find(const char *name, lm_option_id *id, lm_error *error);
 bool lm_options_set(lm_options *options, lm_option_id id, const char *value, lm_error *error);
 /* The value as lm_options_set reads it. Returns `out`. */
 char *lm_options_get(const lm_options *options, lm_option_id id, char *out, size_t size);
+
+/* The range of the search for d: the options `lo` and `hi` replace the defaults passed in. */
+bool lm_search_range(const lm_options *options, double *lo, double *hi, lm_error *error);
 
 /* A count as it is, or floor(n^exponent) with the floor guarded against rounding. */
 size_t lm_rule_count(lm_rule rule, size_t n);

@@ -18,17 +18,6 @@ lm_process lm_process_default(void)
     return (lm_process){.n = 512, .errors = {.omega = 1}, .sd = 1, .type = 1};
 }
 
-static bool parse_between(const char *key, const char *text, double low, double high, double *value,
-                          lm_error *error)
-{
-    if (!lm_parse_number(key, text, value, error))
-        return false;
-    if (*value < low || *value > high)
-        return lm_fail(error, "%s=%.80s is out of range; give a number from %g to %g", key, text,
-                       low, high);
-    return true;
-}
-
 static bool parse_ar(const char *text, lm_arma *arma, lm_error *error)
 {
     double partials[LM_MAX_ORDER];
@@ -62,7 +51,7 @@ static bool set_key(lm_process *process, size_t key, const char *value, lm_error
     case KEY_N:
         return lm_parse_count(name, value, 1, LM_MAX_SIMULATED, &process->n, error);
     case KEY_D:
-        return parse_between(name, value, -4, 4, &process->d, error);
+        return lm_parse_between(name, value, -4, 4, &process->d, error);
     case KEY_AR:
         return parse_ar(value, &process->arma, error);
     case KEY_MA:
@@ -70,9 +59,9 @@ static bool set_key(lm_process *process, size_t key, const char *value, lm_error
     case KEY_ERRORS:
         return lm_noise_parse(value, &process->errors, error);
     case KEY_MEAN:
-        return parse_between(name, value, -1e100, 1e100, &process->mean, error);
+        return lm_parse_between(name, value, -1e100, 1e100, &process->mean, error);
     case KEY_SD:
-        return parse_between(name, value, 1e-100, 1e100, &process->sd, error);
+        return lm_parse_between(name, value, 1e-100, 1e100, &process->sd, error);
     default:
         return lm_parse_count(name, value, 1, 2, &process->type, error);
     }

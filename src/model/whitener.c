@@ -17,11 +17,6 @@ void lm_whitener_free(lm_whitener *whitener)
     *whitener = (lm_whitener){0};
 }
 
-static bool ensure(double **array, size_t count)
-{
-    return *array || (*array = lm_doubles(count));
-}
-
 bool lm_whitener_reserve(lm_whitener *whitener, size_t count, size_t p, lm_fractional *filter)
 {
     if (count > whitener->capacity) {
@@ -32,9 +27,9 @@ bool lm_whitener_reserve(lm_whitener *whitener, size_t count, size_t p, lm_fract
     whitener->filter = filter;
     whitener->d = NAN;
     const size_t size = whitener->capacity + LM_MAX_ORDER + LM_COVARIANCE_SLACK;
-    bool ready = ensure(&whitener->b, size) && ensure(&whitener->unit, size);
+    bool ready = lm_ensure(&whitener->b, size) && lm_ensure(&whitener->unit, size);
     for (size_t i = 0; i < p; i++)
-        ready = ready && ensure(&whitener->rows[i], size) && ensure(&whitener->cross, size);
+        ready = ready && lm_ensure(&whitener->rows[i], size) && lm_ensure(&whitener->cross, size);
     return ready;
 }
 
@@ -80,13 +75,6 @@ LM_VECTORISED static void reciprocals(double factor, const double *x, size_t cou
 #pragma omp simd
     for (size_t t = 0; t < count; t++)
         out[t] = factor / x[t];
-}
-
-LM_VECTORISED static void divide(double *x, const double *by, size_t count)
-{
-#pragma omp simd
-    for (size_t t = 0; t < count; t++)
-        x[t] /= by[t];
 }
 
 static void set_fractional(lm_whitener *whitener, double d)
@@ -171,9 +159,9 @@ void lm_whitener_colour(const lm_whitener *whitener, double *path)
     double *u = path + p;
     for (size_t i = p; i-- > 0;)
         path[i] = lm_dot(whitener->start.at[i], path, i + 1) + lm_dot(whitener->rows[i], u, count);
-    divide(u, whitener->unit, count);
+    lm_divide(u, whitener->unit, count);
     lm_fractional_apply(whitener->filter, -whitener->d, u, count, u);
-    divide(u, whitener->b, count);
+    lm_divide(u, whitener->b, count);
     /* The first values are already those of w: undo, on them, the filter that follows. */
     lm_arma_whiten(&whitener->arma, path, p);
     lm_arma_colour(&whitener->arma, path, p + count);

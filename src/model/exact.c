@@ -1,0 +1,121 @@
+/* The exact Gaussian likelihood in O((p + q + 1) n log n).
+
+   With x = theta(L) w, and s the q values of w before the sample, w = w_x + H s. The columns of H,
+   the same path for a constant, and w_x are whitened. One Cholesky factor of their products then
+   integrates s out, and leaves the GLS mean and the residual sum of squares. */
+#include <math.h>
+#include <string.h>
+
+#include "base/vector.h"
+#include "model/likelihood.h"
+#include "model/whitener.h"
+
+typedef struct exact {
+    lm_sample *sample;
+    lm_whitener whitener;
+    lm_fractional *long_filter; /* for paths longer than the series */
+    double *columns[LM_MAX_ORDER + 2];
+} exact;
+
+static void release_exact(void *slot)
+{
+    exact *work = slot;
+    lm_whitener_free(&work->whitener);
+    lm_fractional_free(work->long_filter);
+}
+
+static void *open_exact(lm_sample *sample, size_t p, size_t q)
+{
+    static const lm_slot_kind kind = {sizeof(exact), release_exact};
+    const size_t n = lm_sample_length(sample);
+    exact *work = lm_sample_slot(sample, &kind);
+    if (!work)
+        return NULL;
+    work->sample = sample;
+    if (q > p && !work->long_filter)
+        work->long_filter = lm_fractional_new(n + LM_MAX_ORDER);
+    lm_fractional *filter = q > p ? work->long_filter : lm_sample_filter(sample);
+    for (size_t i = 0; i < q + 2; i++)
+        if (!(work->columns[i] = lm_sample_take(sample, n + q)))
+            return NULL;
+    return filter && lm_whitener_reserve(&work->whitener, n + q - p, p, filter) ? work : NULL;
+}
+
+static void whiten_columns(exact *work, const lm_arma *arma)
+{
+    const size_t n = lm_sample_length(work->sample);
+    const size_t q = arma->q;
+    lm_arma ma_part = *arma;
+    ma_part.p = 0;
+    for (size_t i = 0; i < q + 2; i++) {
+        double *path = work->columns[i];
+        if (i == 0 && q == 0) {
+            lm_whitener_ones(&work->whitener, path);
+            continue;
+        }
+        memset(path, 0, (i < q ? n + q : q) * sizeof *path);
+        if (i < q) {
+            path[i] = 1;
+            lm_arma_colour(&ma_part, path, q); /* so that the filter below leaves these q alone */
+        } else if (i == q) {
+            for (size_t t = 0; t < n; t++)
+                path[q + t] = 1;
+        } else {
+            memcpy(path + q, lm_sample_values(work->sample), n * sizeof *path);
+        }
+        lm_arma_whiten(&ma_part, path, n + q);
+        lm_whitener_whiten(&work->whitener, path);
+    }
+}
+
+double lm_profiled_loglik(double sigma2, size_t n)
+{
+    return -(double)n / 2 * (log(2 * M_PI * sigma2) + 1);
+}
+
+static bool evaluate(exact *work, double d, const lm_arma *arma, lm_evaluation *result,
+                     double *log_det)
+{
+    const size_t n = lm_sample_length(work->sample);
+    const size_t q = arma->q;
+    if (!lm_whitener_set(&work->whitener, d, arma))
+        return false;
+    whiten_columns(work, arma);
+    lm_matrix products = {.size = q + 2};
+    for (size_t i = 0; i < q + 2; i++)
+        for (size_t j = 0; j <= i; j++)
+            products.at[i][j] = lm_dot(work->columns[i], work->columns[j], n + q);
+    if (!lm_cholesky(&products))
+        return false;
+    const double ones = products.at[q][q];
+    result->mean = products.at[q + 1][q] / ones;
+    result->mean_variance = 1 / (ones * ones);
+    result->sigma2 = products.at[q + 1][q + 1] * products.at[q + 1][q + 1] / (double)n;
+    products.size = q;
+    *log_det = work->whitener.log_det + lm_cholesky_log_det(&products);
+    result->loglik = lm_profiled_loglik(result->sigma2, n) - *log_det / 2;
+    result->objective = -result->loglik;
+    return true;
+}
+
+static bool evaluate_exact(void *opened, double d, const lm_arma *arma, lm_evaluation *result)
+{
+    double log_det = 0;
+    return evaluate(opened, d, arma, result, &log_det);
+}
+
+/* An and Bloomfield (1993), after Cox and Reid. */
+static bool evaluate_modified(void *opened, double d, const lm_arma *arma, lm_evaluation *result)
+{
+    const exact *work = opened;
+    const double n = (double)lm_sample_length(work->sample);
+    double log_det = 0;
+    if (!evaluate(opened, d, arma, result, &log_det))
+        return false;
+    result->objective = (0.5 - 1 / n) * log_det - log(result->mean_variance) / 2 +
+                        (n - 3) / 2 * log(result->sigma2);
+    return true;
+}
+
+const lm_likelihood lm_exact_likelihood = {-1, 0.5, true, open_exact, evaluate_exact};
+const lm_likelihood lm_modified_likelihood = {-1, 0.5, true, open_exact, evaluate_modified};

@@ -1,0 +1,154 @@
+/* Whittle's likelihood over all the Fourier frequencies (Fox and Taqqu 1986). The sum of log f is
+   kept: its integral is zero, but dropping it biases d by -0.035 at n = 128. */
+#include <math.h>
+
+#include "base/vector.h"
+#include "model/likelihood.h"
+
+/* Arrays start at j = 1. */
+typedef struct whittle {
+    size_t n, count;
+    const double *power, *regressor;
+    double regressor_sum;
+    double *cosines, *sines;
+    double d;          /* of `flattened` */
+    double *flattened; /* I_j exp(d X_j) */
+} whittle;
+
+static void release_whittle(void *slot)
+{
+    whittle *work = slot;
+    free(work->cosines);
+    free(work->sines);
+}
+
+static bool tabulate_circle(whittle *work)
+{
+    if (work->sines)
+        return true;
+    if (!lm_ensure(&work->cosines, work->count) || !lm_ensure(&work->sines, work->count))
+        return false;
+    for (size_t i = 0; i < work->count; i++) {
+        const double lambda = 2 * M_PI * (double)(i + 1) / (double)work->n;
+        work->cosines[i] = cos(lambda);
+        work->sines[i] = sin(lambda);
+    }
+    return true;
+}
+
+static void *open_whittle(lm_sample *sample, size_t p, size_t q)
+{
+    static const lm_slot_kind kind = {sizeof(whittle), release_whittle};
+    whittle *work = lm_sample_slot(sample, &kind);
+    if (!work)
+        return NULL;
+    work->n = lm_sample_length(sample);
+    work->count = work->n / 2;
+    work->d = NAN;
+    const double *power = lm_sample_periodogram(sample);
+    const double *regressor = lm_sample_regressor(sample, work->count);
+    work->flattened = lm_sample_take(sample, work->count);
+    if (!power || !regressor || !work->flattened || (p + q > 0 && !tabulate_circle(work)))
+        return NULL;
+    work->power = power + 1;
+    work->regressor = regressor + 1;
+    work->regressor_sum = lm_sum(work->regressor, work->count);
+    return work;
+}
+
+enum { BLOCK = 256, FOLD = 4 };
+
+/* |1 + sign (c_1 z + c_2 z^2 + ...)|^2 on the circle, by Horner's rule. */
+LM_VECTORISED static void squared_moduli(const double *c, size_t order, double sign,
+                                         const double *cosines, const double *sines, size_t count,
+                                         double *out)
+{
+    double real[BLOCK];
+    double imaginary[BLOCK];
+    const double top = order > 0 ? sign * c[order - 1] : 0;
+    const double next = order > 1 ? sign * c[order - 2] : 1;
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        real[i] = next + top * cosines[i];
+        imaginary[i] = top * sines[i];
+    }
+    for (size_t k = order; k > 1; k--) {
+        const double term = k > 2 ? sign * c[k - 3] : 1;
+#pragma omp simd
+        for (size_t i = 0; i < count; i++) {
+            const double turned = term + real[i] * cosines[i] - imaginary[i] * sines[i];
+            imaginary[i] = real[i] * sines[i] + imaginary[i] * cosines[i];
+            real[i] = turned;
+        }
+    }
+#pragma omp simd
+    for (size_t i = 0; i < count; i++)
+        out[i] = real[i] * real[i] + imaginary[i] * imaginary[i];
+}
+
+/* Spoils `x`. Multiplying first saves most of the logarithms. */
+static double sum_of_logs(double *x, size_t count)
+{
+    for (size_t fold = 1; fold < FOLD && count % 2 == 0; fold *= 2) {
+        count /= 2;
+        lm_multiply(x, x + count, count, x);
+    }
+    lm_log(x, count, x);
+    return lm_sum(x, count);
+}
+
+/* With h = |phi|^2 / |theta|^2: the sums of flattened * h and of log h. */
+static void sum_through_arma(const whittle *work, const lm_arma *arma, double *total, double *logs)
+{
+    for (size_t from = 0; from < work->count; from += BLOCK) {
+        const size_t count = lm_min(BLOCK, work->count - from);
+        const double *cosines = work->cosines + from;
+        const double *sines = work->sines + from;
+        double h[BLOCK];
+        double below[BLOCK];
+        squared_moduli(arma->ar, arma->p, -1, cosines, sines, count, h);
+        if (arma->q > 0) {
+            squared_moduli(arma->ma, arma->q, 1, cosines, sines, count, below);
+            lm_divide(h, below, count);
+        }
+        *total += lm_dot(work->flattened + from, h, count);
+        *logs += sum_of_logs(h, count);
+    }
+}
+
+/* The asymptotic variance of the sample mean, over sigma2. */
+static double mean_variance(double d, const lm_arma *arma, size_t n)
+{
+    if (!(fabs(d) < 0.5))
+        return NAN;
+    const double gain = (1 + lm_sum(arma->ma, arma->q)) / (1 - lm_sum(arma->ar, arma->p));
+    return gain * gain * tgamma(1 - 2 * d) / (tgamma(1 - d) * tgamma(1 + d) * (1 + 2 * d)) *
+           pow((double)n, 2 * d - 1);
+}
+
+static bool evaluate(void *opened, double d, const lm_arma *arma, lm_evaluation *result)
+{
+    whittle *work = opened;
+    if (d != work->d) {
+        lm_exp_scaled(work->regressor, work->count, d, work->flattened);
+        lm_multiply(work->flattened, work->power, work->count, work->flattened);
+        work->d = d;
+    }
+    double total = 0;
+    double logs = d * work->regressor_sum;
+    if (arma->p + arma->q == 0)
+        total = lm_sum(work->flattened, work->count);
+    else
+        sum_through_arma(work, arma, &total, &logs);
+    const double count = (double)work->count;
+    result->mean = d < 0.5 ? 0 : (double)NAN;
+    result->mean_variance = mean_variance(d, arma, work->n);
+    result->sigma2 = 2 * M_PI * total / count;
+    /* Scaled to n observations, so that it compares with the other likelihoods. */
+    result->loglik =
+        lm_profiled_loglik(result->sigma2, work->n) + logs * (double)work->n / (2 * count);
+    result->objective = -result->loglik;
+    return isfinite(result->loglik);
+}
+
+const lm_likelihood lm_whittle_likelihood = {-1, 2.2, false, open_whittle, evaluate};

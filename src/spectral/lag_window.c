@@ -1,0 +1,101 @@
+#include "spectral/lag_window.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/vector.h"
+
+enum { PARZEN, BARTLETT, TUKEY, DANIELL, QUADRATIC_SPECTRAL, RECTANGULAR };
+const char *const lm_window_names[] = {"parzen", "bartlett",    "tukey", "daniell",
+                                       "qs",     "rectangular", NULL};
+
+static double quadratic_spectral(double u)
+{
+    const double z = 6 * M_PI * u / 5;
+    /* The closed form cancels near zero. */
+    if (z < 0.02)
+        return 1 - z * z / 10 + z * z * z * z / 280;
+    return 3 * (sin(z) / z - cos(z)) / (z * z);
+}
+
+static double weight(size_t window, double u)
+{
+    switch (window) {
+    case PARZEN:
+        return u <= 0.5 ? 1 - 6 * u * u * (1 - u) : 2 * (1 - u) * (1 - u) * (1 - u);
+    case BARTLETT:
+        return 1 - u;
+    case TUKEY:
+        return (1 + cos(M_PI * u)) / 2;
+    case DANIELL:
+        return u > 0 ? sin(M_PI * u) / (M_PI * u) : 1;
+    case QUADRATIC_SPECTRAL:
+        return quadratic_spectral(u);
+    default:
+        return 1;
+    }
+}
+
+typedef struct window_cache {
+    size_t window, lags, count;
+    double *weights;
+    uint64_t version; /* of `smoothed`; 0 if it is stale */
+    double *smoothed;
+} window_cache;
+
+static void release_cache(void *slot)
+{
+    window_cache *cache = slot;
+    free(cache->weights);
+    free(cache->smoothed);
+}
+
+static window_cache *cache_for(lm_sample *sample, size_t window, size_t lags)
+{
+    static const lm_slot_kind kind = {sizeof(window_cache), release_cache};
+    window_cache *cache = lm_sample_slot(sample, &kind);
+    const size_t n = lm_sample_length(sample);
+    if (!cache || !lm_ensure(&cache->weights, n) || !lm_ensure(&cache->smoothed, n / 2 + 1))
+        return NULL;
+    if (cache->window != window || cache->lags != lags) {
+        const bool endless = window == DANIELL || window == QUADRATIC_SPECTRAL;
+        cache->window = window;
+        cache->lags = lags;
+        cache->count = endless ? n : lm_min(lags + 1, n);
+        cache->version = 0;
+        for (size_t k = 0; k < cache->count; k++)
+            cache->weights[k] = weight(window, (double)k / (double)lags);
+    }
+    return cache;
+}
+
+const double *lm_sample_lag_weights(lm_sample *sample, size_t window, size_t lags, size_t *count)
+{
+    const window_cache *cache = cache_for(sample, window, lags);
+    if (!cache)
+        return NULL;
+    *count = cache->count;
+    return cache->weights;
+}
+
+const double *lm_sample_smoothed(lm_sample *sample, size_t window, size_t lags)
+{
+    window_cache *cache = cache_for(sample, window, lags);
+    if (!cache || cache->version == lm_sample_version(sample))
+        return cache ? cache->smoothed : NULL;
+    const size_t n = lm_sample_length(sample);
+    const size_t mark = lm_sample_scratch(sample)->used;
+    const double *rho = lm_sample_autocorrelations(sample);
+    double *work = lm_sample_take(sample, n + 2);
+    if (!rho || !work)
+        return NULL;
+    lm_multiply(rho, cache->weights, cache->count, work);
+    memset(work + cache->count, 0, (n - cache->count) * sizeof *work);
+    work[0] /= 2;
+    lm_fft_forward(lm_sample_fft(sample), work, work);
+    for (size_t j = 0; j <= n / 2; j++)
+        cache->smoothed[j] = work[2 * j] * M_1_PI;
+    cache->version = lm_sample_version(sample);
+    lm_scratch_rewind(lm_sample_scratch(sample), mark);
+    return cache->smoothed;
+}
