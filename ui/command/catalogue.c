@@ -42,6 +42,15 @@ static const struct {
     {"?", &command_help},
 };
 
+const command *command_with_word(const char *word)
+{
+    for (size_t i = 0; commands[i]; i++)
+        for (size_t k = 0; commands[i]->word && commands[i]->word(k); k++)
+            if (strcmp(commands[i]->word(k), word) == 0)
+                return commands[i];
+    return NULL;
+}
+
 const command *command_find(const char *name, lm_error *error)
 {
     lm_suggestion near = {.typed = name};
@@ -55,8 +64,11 @@ const command *command_find(const char *name, lm_error *error)
         lm_suggest(&near, commands[i]->name);
     const lm_options defaults = lm_options_default();
     lm_method method;
+    const command *owner = command_with_word(name);
     if (lm_method_parse(name, &defaults, &method, NULL))
         lm_error_set(error, "%s is a method, not a command; write estimate %s", name, name);
+    else if (owner)
+        lm_error_set(error, "'%s' is not a command; did you mean %s %s?", name, owner->name, name);
     else if (near.best)
         lm_error_set(error, "'%.80s' is not a command; did you mean %s?", name, near.best);
     else

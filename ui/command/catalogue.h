@@ -11,6 +11,9 @@ extern const command command_load, command_datasets, command_columns, command_us
     command_export, command_save, command_source, command_lesson, command_explore, command_repl,
     command_help, command_quit;
 
+/* The first command that takes this as one of its own words, as `transform` takes log. */
+const command *command_with_word(const char *word);
+
 /* Texts that the help and the manual share. */
 #define MC_VIEW_SUMMARY                                                                            \
     "the last Monte Carlo run: a row's estimates, or bias, sd and RMSE against an option"

@@ -1,5 +1,6 @@
 /* Running a parsed command, and keeping what `save` and `export` need of it. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "command/catalogue.h"
 #include "command/journal.h"
@@ -31,6 +32,8 @@ void command_record_late(workspace *work, const scene *state, const invocation *
     if (result->next == NEXT_WATCH_RUN || report_result(&result->report) ||
         report_first_figure(&result->report)) {
         journal_note_result(work->journal, state, text);
+        if (work->offered && invocation_value(call, "columns"))
+            journal_note_sheet(work->journal, work->offered);
         work->journal->revision = work->revision;
     }
     latest_note(work, call, result);
@@ -66,6 +69,9 @@ bool command_run(workspace *work, const invocation *call, outcome *result)
     lm_sample_control(work->sample, &work->interrupted, work->scene.threads);
     const bool done = call->command->act ? act(work, call, result)
                                          : command_query(&work->scene, work->sample, call, result);
+    if (!done && work->offered && strcmp(result->error.text, NO_SERIES) == 0)
+        lm_error_set(&result->error,
+                     "no column is chosen; pick one with use, from those that columns lists");
     if (done)
         command_record(work, call, result);
     free(work->journal->replacement);

@@ -156,18 +156,12 @@ static const char *help_word(size_t index)
     return index < LM_COUNT(topics) ? topics[index].name : NULL;
 }
 
-/* Such as a transform, or a key like `errors`. */
-static const command *command_with_word(const char *word)
+static const command *command_with_key(const char *key)
 {
-    for (size_t i = 0; commands[i]; i++) {
-        const command *which = commands[i];
-        for (size_t k = 0; which->word && which != &command_help && which->word(k); k++)
-            if (strcmp(which->word(k), word) == 0)
-                return which;
-        for (size_t k = 0; command_key(which, k); k++)
-            if (strcmp(command_key(which, k), word) == 0)
-                return which;
-    }
+    for (size_t i = 0; commands[i]; i++)
+        for (size_t k = 0; command_key(commands[i], k); k++)
+            if (strcmp(command_key(commands[i], k), key) == 0)
+                return commands[i];
     return NULL;
 }
 
@@ -192,8 +186,11 @@ static bool explain(const char *topic, report *out)
         explain_option(id, out);
     if (picture)
         report_text(out, BLOCK_PARAGRAPH, "plot %s: %s", picture->name, picture->summary);
-    if (out->count == 0 && (which = command_with_word(topic)))
-        explain_command(which, out);
+    const command *owner = command_with_word(topic);
+    if (!owner)
+        owner = command_with_key(topic);
+    if (out->count == 0 && owner)
+        explain_command(owner, out);
     return out->count > 0;
 }
 

@@ -138,6 +138,11 @@ void journal_note_result(journal *log, const scene *state, const char *text)
     log->entries[log->count++].text = copy_if_any(text);
 }
 
+void journal_note_sheet(journal *log, const lm_sheet *sheet)
+{
+    log->entries[log->count - 1].recipe = find_load(log, sheet);
+}
+
 /* A script could not set an m that is too large for the next series once that is loaded. */
 void journal_before_series(journal *log, const scene *state, lm_series *next)
 {

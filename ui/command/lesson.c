@@ -34,9 +34,10 @@ static bool list_lessons(outcome *result)
 
 static bool sets_scene(const command *which)
 {
-    return which == &command_load || which == &command_use || which == &command_simulate ||
-           which == &command_transform || which == &command_undo || which == &command_set ||
-           which == &command_reset;
+    static const char *const names[] = {"load", "use", "simulate", "transform",
+                                        "undo", "set", "reset",    NULL};
+    size_t place = 0;
+    return which && lm_parse_choice("", which->name, names, &place, NULL);
 }
 
 /* A step's paragraph is true of the scene that the steps before it built, whatever keys the

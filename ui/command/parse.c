@@ -142,6 +142,9 @@ static bool check_last_argument(const invocation *call, lm_error *error)
 {
     const command *which = call->command;
     const argument *last = &call->arguments[call->count - 1];
+    if (!last->key && which->takes == TAKES_NOTHING && which->takes_settings)
+        return lm_fail(error, "'%.80s' needs an = and a value, as in %s m=30", last->value,
+                       which->name);
     if (!last->key)
         return which->takes != TAKES_NOTHING ||
                lm_fail(error, "%s does not take '%.80s'; write %s%s%s", which->name, last->value,

@@ -25,12 +25,11 @@ static bool is_run_view(const invocation *call)
 }
 
 /* A key that the view would ignore is more likely a mistake than a wish. */
-static bool check_keys(const invocation *call, lm_error *error)
+static bool check_keys(const invocation *call, const char *name, lm_error *error)
 {
-    static const char *const owners[] = {"sweep", "sweep", "sweep", "rolling", RUN_VIEW};
+    static const char *const owners[] = {"sweep", "sweep", "sweep or acf", "rolling", RUN_VIEW};
     for (size_t i = 0; view_keys[i]; i++)
-        if (invocation_value(call, view_keys[i]) &&
-            strcmp(invocation_word(call, 0), owners[i]) != 0)
+        if (invocation_value(call, view_keys[i]) && !strstr(owners[i], name))
             return lm_fail(error, "%s= belongs to the view %s; leave it out", view_keys[i],
                            owners[i]);
     return true;
@@ -47,7 +46,7 @@ static bool find_view(const invocation *call, const view **found, lm_error *erro
     }
     *found = is_run_view(call) ? NULL : view_find(invocation_word(call, 0), error);
     return (*found || is_run_view(call)) && invocation_expect(call, 1, *found ? 2 : 1, error) &&
-           check_keys(call, error);
+           check_keys(call, *found ? (*found)->name : RUN_VIEW, error);
 }
 
 static bool show_run(run *study, const invocation *call, bool numbers, report *out, lm_error *error)
@@ -191,12 +190,12 @@ const command command_plot = {
     .name = "plot",
     .usage = "VIEW [METHOD] [over=] [from=] [to=] [span=] [row=]",
     .summary = "draw a view",
-    .help =
-        "Draws a view, with the fit of METHOD or else of the setting method; help views lists "
-        "them. In the explorer it switches to the view. In CSV and JSON it gives the numbers, "
-        "as print does.\n\n"
-        "over, from and to set the range of the view sweep, span the window of rolling, and row "
-        "the row of the last run that mc draws.",
+    .help = "Draws a view, with the fit of METHOD or else of the setting method; help views lists "
+            "them. In the explorer it switches to the view. In CSV and JSON it gives the numbers, "
+            "as print does.\n\n"
+            "over, from and to set the range of the view sweep, to the last lag of acf, span the "
+            "window of rolling, and row "
+            "the row of the last run that mc draws.",
     .example = "plot loglog lw(m=40)",
     .keys = view_keys,
     .takes = TAKES_METHODS,

@@ -106,6 +106,15 @@ bool script_check_version(const char *line, const char *signature, size_t newest
                    version, newest);
 }
 
+/* A file that fails before its first command may well be no script at all. Returns false. */
+static bool hint_at_data(const script *top, lm_error *error)
+{
+    if (top->stream && !top->started && !top->portable)
+        lm_error_set(error, "%s (if this is data, write longmem %s)", error->text,
+                     top->stream == stdin ? "-" : top->path);
+    return false;
+}
+
 static bool read_first_line(script *top, lm_error *error)
 {
     if (strncmp(top->rest, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
@@ -127,8 +136,10 @@ static bool read_line(script *top, lm_error *error)
     size_t length = 0;
     top->line++;
     for (int letter = 0; letter != '\n' && (letter = getc(top->stream)) != EOF;) {
-        if (letter == '\0')
-            return lm_fail(error, "this is not text; a script is plain UTF-8");
+        if (letter == '\0') {
+            lm_error_set(error, "this is not text; a script is plain UTF-8");
+            return hint_at_data(top, error);
+        }
         if (length == MAX_LINE)
             return lm_fail(error, "the line is too long; keep it under %d bytes", MAX_LINE);
         if ((length & (length - 1)) == 0)
@@ -163,23 +174,12 @@ bool script_parse_beside(const char *path, const char **line, invocation *call, 
     return true;
 }
 
-/* A first line that is no command at all is more likely data. */
-static void hint_at_data(const script *top, lm_error *error)
-{
-    if (!top->stream || top->started ||
-        !(strstr(error->text, "help lists them") || strstr(error->text, "is not text")))
-        return;
-    const int cause = (int)(strrchr(error->text, ';') - error->text);
-    lm_error_set(error, "%.*s; if this is data, write longmem %s", cause, error->text,
-                 top->stream == stdin ? "-" : top->path);
-}
-
 static bool take_command(script *top, invocation *call, lm_error *error)
 {
     if (!top->stream && top->rest > top->text && top->rest[-1] == '\n')
         top->line++;
     if (!script_parse_beside(top->portable ? top->path : "", &top->rest, call, error))
-        return false;
+        return hint_at_data(top, error);
     top->started |= call->command != NULL;
     return true;
 }
@@ -190,21 +190,25 @@ bool script_next(workspace *work, invocation *call, lm_error *error)
     while (work->script && !call->command) {
         script *top = work->script;
         const bool read = *top->rest || !top->stream || read_line(top, error);
-        if (read && !*top->rest && (!top->stream || feof(top->stream))) {
+        if (read && !*top->rest && (!top->stream || feof(top->stream)))
             pop(work);
-        } else if (!read || !take_command(top, call, error)) {
-            hint_at_data(top, error);
+        else if (!read || !take_command(top, call, error))
             return false;
-        }
     }
     return true;
 }
 
-void script_abandon(workspace *work, lm_error *error)
+void script_locate(const workspace *work, lm_error *error)
 {
     const script *top = work->script;
-    if (error && top && top->path)
+    if (top && top->path)
         lm_error_set(error, "%s, line %zu: %s", top->path, top->line, error->text);
+}
+
+void script_abandon(workspace *work, lm_error *error)
+{
+    if (error)
+        script_locate(work, error);
     while (work->script)
         pop(work);
 }

@@ -20,8 +20,9 @@ bool script_push_file(workspace *work, const char *path, lm_error *error);
 /* Takes the next command, which the caller frees; `call->command` is NULL when none is left. Fails
    for a command that cannot be read. */
 bool script_next(workspace *work, invocation *call, lm_error *error);
-/* Drops what waits, after any failure or an interrupt. If the last command came from a file,
-   `error` (which may be NULL) gains its name and line. */
+/* If the last command came from a file, the error gains its name and line. */
+void script_locate(const workspace *work, lm_error *error);
+/* Drops what waits, after any failure or an interrupt, and locates the error, which may be NULL. */
 void script_abandon(workspace *work, lm_error *error);
 
 /* command_parse for a line of the file `path`: a file that the command reads is looked for beside

@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "render/memory.h"
 
-enum { FORMAT = 256, REPL, ASCII, NO_COLOUR, SHOW_VERSION };
+enum { FORMAT = LONG_OPTION_ONLY, REPL, ASCII, NO_COLOUR, SHOW_VERSION };
 
 const program_option program_options[] = {
     {"column", 'c', "COLUMN", "the column of SOURCE, by name or number"},
@@ -68,7 +68,9 @@ static bool refuse_option(int code, const char *word, lm_error *error)
 {
     if (code == ':')
         return lm_fail(error, "%s needs a value; see longmem --help", word);
-    if (optopt > 0 && optopt < FORMAT)
+    if (optopt != 0 && strncmp(word, "--", 2) == 0 && strchr(word, '='))
+        return lm_fail(error, "%.*s takes no value; write it alone", (int)strcspn(word, "="), word);
+    if (optopt > 0 && optopt < LONG_OPTION_ONLY)
         return lm_fail(error, "-%c is not an option; see longmem --help", optopt);
     char name[LM_NAME_SIZE];
     word += strspn(word, "-");
@@ -90,7 +92,7 @@ bool arguments_parse(int argc, char **argv, arguments *given, lm_error *error)
     for (size_t i = 0; program_options[i].name; i++) {
         const program_option *option = &program_options[i];
         options[i] = (struct option){option->name, option->value != NULL, NULL, option->letter};
-        if (option->letter < FORMAT)
+        if (option->letter < LONG_OPTION_ONLY)
             lm_append(letters, sizeof letters, "%c%s", option->letter, option->value ? ":" : "");
     }
     for (int code; (code = getopt_long(argc, argv, letters, options, NULL)) != -1;) {
@@ -115,7 +117,7 @@ void arguments_write_help(FILE *stream)
     for (const program_option *option = program_options; option->name; option++) {
         char letter[8] = "";
         char whole[32];
-        if (option->letter < FORMAT)
+        if (option->letter < LONG_OPTION_ONLY)
             lm_format(letter, sizeof letter, "-%c,", option->letter);
         lm_format(whole, sizeof whole, "--%s %s", option->name, option->value ? option->value : "");
         fprintf(stream, "  %-4s%-20s%s\n", letter, whole, option->help);

@@ -4,9 +4,11 @@
 
 #include "render/report.h"
 
+enum { LONG_OPTION_ONLY = 256 };
+
 typedef struct program_option {
     const char *name;
-    int letter;        /* or a code from 256 on, if it has none */
+    int letter;        /* or a code from LONG_OPTION_ONLY on, if it has none */
     const char *value; /* what its argument is called, or NULL */
     const char *help;
 } program_option;

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "command/catalogue.h"
 #include "command/script.h"
 #include "command/terminal.h"
 #include "render/canvas.h"
@@ -60,7 +61,7 @@ static void print_report(runner *front, const report *said)
     report_write_notices(said, &look, stderr);
 }
 
-exit_status runner_present(runner *front, bool succeeded, outcome *result)
+static exit_status present(runner *front, bool succeeded, outcome *result)
 {
     workspace *work = front->work;
     print_report(front, &result->report);
@@ -69,12 +70,42 @@ exit_status runner_present(runner *front, bool succeeded, outcome *result)
                                : succeeded && !front->output_lost         ? STATUS_OK
                                                                           : STATUS_FAILED;
     if (status != STATUS_OK)
-        script_abandon(work, succeeded ? NULL : &result->error);
+        script_abandon(work, NULL);
     if (status == STATUS_INTERRUPTED)
         runner_complain(work, &(lm_error){INTERRUPTED});
     else if (!succeeded)
         runner_complain(work, &result->error);
     return status;
+}
+
+static void drop_held(runner *front)
+{
+    report_clear(&front->held.report);
+    front->is_holding = false;
+}
+
+exit_status runner_present(runner *front, bool succeeded, outcome *result)
+{
+    if (!succeeded) {
+        drop_held(front);
+        script_locate(front->work, &result->error);
+    }
+    if (succeeded || result->next != NEXT_PICK_COLUMN || front->work->interactive)
+        return present(front, succeeded, result);
+    front->held = *result;
+    front->is_holding = true;
+    return STATUS_OK;
+}
+
+/* Returns false if the command has no answer to the held failure, and cannot wait for one. */
+static bool settle_held(runner *front, const invocation *call)
+{
+    const command *which = call->command;
+    if (which && (which->takes == TAKES_COLUMN || strcmp(which->name, "columns") == 0 ||
+                  which == &command_explore || invocation_value(call, "columns")))
+        drop_held(front);
+    return !front->is_holding || which == &command_set || which == &command_reset ||
+           which == &command_source;
 }
 
 static exit_status finish_run(runner *front)
@@ -129,9 +160,14 @@ exit_status runner_drain(runner *front)
         fit_to_terminal(&front->work->style);
         if (!script_next(front->work, &call, &unread.error))
             return runner_present(front, false, &unread);
-        if (!call.command)
+        if (!settle_held(front, &call)) {
+            front->is_holding = false;
+            status = present(front, false, &front->held);
+        } else if (call.command) {
+            status = run_one(front, &call);
+        } else {
             break;
-        status = run_one(front, &call);
+        }
         invocation_free(&call);
     }
     return status;

@@ -21,6 +21,9 @@ typedef struct runner {
     bool has_printed;
     bool output_lost; /* standard output cannot be written */
     next_step next;   /* the front end that a command asked for */
+    /* In a batch run, a `load` that lacks a column fails only if nothing follows that picks one. */
+    bool is_holding;
+    outcome held;
 } runner;
 
 /* Runs until nothing waits, a command fails or one asks for another front end. */
