@@ -1,4 +1,4 @@
-/* A study and its results in a file, as docs/monte-carlo.md describes it. */
+/* A study and its results in a file, as longmem-formats(5) describes it. */
 #ifndef LM_STUDY_CHECKPOINT_H
 #define LM_STUDY_CHECKPOINT_H
 

@@ -5,8 +5,6 @@
 
 #include "study/array.h"
 
-static const double normal_975 = 1.959963984540054;
-
 bool lm_results_init(lm_results *results, const lm_study *study, lm_error *error)
 {
     *results = (lm_results){.fits = calloc(study->cell_count, sizeof *results->fits),
@@ -54,7 +52,7 @@ static estimate estimate_of(const lm_fit *fit, const lm_row *row)
         return (estimate){fit->d, fit->ci_low, fit->ci_high};
     const bool is_ar = row->kind == LM_PARAMETER_AR;
     const double value = (is_ar ? fit->arma.ar : fit->arma.ma)[row->term];
-    const double margin = normal_975 * (is_ar ? fit->ar_se : fit->ma_se)[row->term];
+    const double margin = LM_Z95 * (is_ar ? fit->ar_se : fit->ma_se)[row->term];
     return (estimate){value, value - margin, value + margin};
 }
 

@@ -57,7 +57,7 @@ size_t lm_method_row_count(const lm_method *method)
 }
 
 /* A coefficient that the process does not have is truly zero. */
-static lm_row row_for(const lm_method *method, const lm_process *process, size_t place)
+lm_row lm_method_row(const lm_method *method, const lm_process *process, size_t place)
 {
     if (place == 0)
         return (lm_row){.kind = LM_PARAMETER_D, .truth = process->d, .parameter = "d"};
@@ -88,7 +88,7 @@ bool lm_study_add_method(lm_study *study, const lm_method *method, lm_error *err
         if (!rows)
             return false;
         study->rows = rows;
-        rows[index] = row_for(method, &design->process, place);
+        rows[index] = lm_method_row(method, &design->process, place);
         rows[index].cell = study->cell_count;
     }
     cells[study->cell_count++] = (lm_cell){.method = *method,

@@ -8,6 +8,7 @@
 #include "model/process.h"
 #include "study/tally.h"
 
+enum { LM_DEFAULT_REPS = 1000 };
 enum { LM_MAX_DESIGNS = 10000, LM_MAX_ROWS = 50000, LM_MAX_SHARDS = 100000 };
 
 typedef struct lm_design {
@@ -50,7 +51,9 @@ bool lm_study_add_design(lm_study *study, const lm_process *process, lm_error *e
 bool lm_study_add_method(lm_study *study, const lm_method *method, lm_error *error);
 /* Refuses a size past the limits before any of it is built. */
 bool lm_study_check_size(double designs, double rows, lm_error *error);
+
 size_t lm_method_row_count(const lm_method *method);
+lm_row lm_method_row(const lm_method *method, const lm_process *process, size_t place);
 
 const lm_design *lm_study_design_of(const lm_study *study, size_t row);
 const lm_method *lm_study_method_of(const lm_study *study, size_t row);

@@ -20,6 +20,7 @@ const command *const commands[] = {
     &command_plot,
     &command_print,
     &command_mc,
+    &command_replicate,
     &command_merge,
     &command_export,
     &command_save,

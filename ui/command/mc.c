@@ -4,11 +4,12 @@
 #include <strings.h>
 
 #include "base/random.h"
+#include "command/catalogue.h"
 #include "command/run_table.h"
 #include "render/memory.h"
 #include "study/grid.h"
 
-enum { DEFAULT_REPS = 1000, MOST_METHODS = 256 };
+enum { MOST_METHODS = 256 };
 
 static bool is_design_key(const char *key)
 {
@@ -99,7 +100,7 @@ static bool monte_carlo(workspace *work, const invocation *call, outcome *result
 {
     if (invocation_value(call, "more"))
         return add_replications(work, call, result);
-    run_plan plan = {.study = lm_study_empty(lm_fresh_seed(), DEFAULT_REPS), .kind = &mc_kind};
+    run_plan plan = {.study = lm_study_empty(lm_fresh_seed(), LM_DEFAULT_REPS), .kind = &mc_kind};
     if (!run_plan_read(&plan, call, &result->error) ||
         !build_study(&work->scene, call, &plan.study, result)) {
         run_plan_free(&plan);

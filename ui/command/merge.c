@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "command/catalogue.h"
 #include "command/run_table.h"
 #include "render/memory.h"
 #include "study/checkpoint.h"
@@ -50,7 +51,8 @@ const command command_merge = {
             "exactly the result of the single run. A name may be a pattern with * or ?.\n\n"
             "It names any shard that is missing, repeated, unfinished or from another study. "
             "Given the file of a finished run that was not sharded, it shows that run again.",
-    .example = "merge part-*.mc",
+    .example = "mc n=128 d=0.3 lw seed=1 shard=1/2 out=a.mc; "
+               "mc n=128 d=0.3 lw seed=1 shard=2/2 out=b.mc; merge a.mc b.mc",
     .keys = (const char *const[]){NULL},
     .takes = TAKES_PATHS,
     .act = merge,

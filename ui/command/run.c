@@ -136,7 +136,7 @@ const char *run_title(const run *study)
     return study->title;
 }
 
-run_progress run_status(run *study)
+lm_progress run_status(run *study)
 {
     return lm_runner_progress(study->runner);
 }
@@ -164,7 +164,7 @@ void run_report(run *study, report *out)
     const uint64_t total = lm_study_total(found.study);
     if (done == total)
         return;
-    const bool stopped = run_status(study).state == RUN_CANCELLED;
+    const bool stopped = run_status(study).state == LM_RUN_CANCELLED;
     report_text(out, BLOCK_WARNING, "these rows are from %" PRIu64 " of %" PRIu64 " replications%s",
                 done, total,
                 !stopped            ? ""

@@ -8,18 +8,10 @@
 
 typedef struct run run;
 
-typedef lm_run_state run_state;
-typedef lm_progress run_progress;
-#define RUN_WORKING LM_RUN_WORKING
-#define RUN_PAUSED LM_RUN_PAUSED
-#define RUN_DONE LM_RUN_DONE
-#define RUN_CANCELLED LM_RUN_CANCELLED
-#define RUN_FAILED LM_RUN_FAILED
-
 /* Accepts NULL. */
 void run_free(run *study);
 const char *run_title(const run *study);
-run_progress run_status(run *study);
+lm_progress run_status(run *study);
 /* Returns true once the run has ended, or false after `seconds`. */
 bool run_wait(run *study, double seconds);
 void run_pause(run *study, bool paused);
@@ -34,7 +26,7 @@ table *run_table(run *study);
    method's bias, sd and RMSE against the option. NULL if there is nothing to draw yet. */
 figure *run_figure(run *study, size_t row);
 /* "████░░░░ 42%  84000/200000  12 s left", within `width` columns. Returns `out`. */
-char *run_progress_line(const run_progress *progress, size_t width, bool ascii, char *out,
+char *run_progress_line(const lm_progress *progress, size_t width, bool ascii, char *out,
                         size_t size);
 
 #endif

@@ -20,23 +20,23 @@ static void append_time_left(char words[WORDS_SIZE], double seconds)
         lm_append(words, WORDS_SIZE, "  %.0f days left", seconds / 86400);
 }
 
-static void describe(const run_progress *progress, bool counts, char words[WORDS_SIZE])
+static void describe(const lm_progress *progress, bool counts, char words[WORDS_SIZE])
 {
-    static const char *const states[] = {[RUN_PAUSED] = "paused",
-                                         [RUN_DONE] = "done",
-                                         [RUN_CANCELLED] = "cancelled",
-                                         [RUN_FAILED] = "failed"};
+    static const char *const states[] = {[LM_RUN_PAUSED] = "paused",
+                                         [LM_RUN_DONE] = "done",
+                                         [LM_RUN_CANCELLED] = "cancelled",
+                                         [LM_RUN_FAILED] = "failed"};
     lm_format(words, WORDS_SIZE, "%" PRIu64 "%%",
               progress->total ? 100 * progress->done / progress->total : 100);
     if (counts)
         lm_append(words, WORDS_SIZE, "  %" PRIu64 "/%" PRIu64, progress->done, progress->total);
-    if (progress->state == RUN_WORKING)
+    if (progress->state == LM_RUN_WORKING)
         append_time_left(words, progress->seconds_left);
     else
         lm_append(words, WORDS_SIZE, "  %s", states[progress->state]);
 }
 
-char *run_progress_line(const run_progress *progress, size_t width, bool ascii, char *out,
+char *run_progress_line(const lm_progress *progress, size_t width, bool ascii, char *out,
                         size_t size)
 {
     /* The bar leaves room for the longest that the words get, so that it keeps its length. */

@@ -88,8 +88,7 @@ static table *empty_table(const findings *found, size_t first_row, size_t count)
         if (monte_carlo_error(&summary) > 0)
             least_error = fmin(least_error, monte_carlo_error(&summary));
     }
-    const int error_decimals =
-        (int)fmin(fmax(1 - floor(log10(least_error)), DECIMALS), MOST_DECIMALS);
+    const int error_decimals = (int)fmin(fmax(-floor(log10(least_error)), DECIMALS), MOST_DECIMALS);
     const column_audience with_terms = shown_if(study->row_count > study->cell_count);
     const table_column columns[] = {
         {"method", .is_key = true},
