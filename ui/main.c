@@ -81,8 +81,7 @@ static bool explore(workspace *work, outcome *result)
         report_text(&result->report, BLOCK_CONFIRMATION, WELCOME);
     }
     work->interactive = work->exploring = true;
-    const bool explored = lm_fail(
-        &result->error, "the explorer is not built; use --repl"); /* explorer_run(work, result) */
+    const bool explored = explorer_run(work, result);
     work->exploring = false;
     terminal_catch_interrupt(work);
     return explored;

@@ -78,7 +78,7 @@ static bool tabulate(const view_request *request, report *out, lm_error *error)
     correlogram found;
     if (!compute(request, &found, error))
         return false;
-    const double band = VIEW_Z95 / sqrt((double)request->scene->series->n);
+    const double band = LM_Z95 / sqrt((double)request->scene->series->n);
     table *rows = table_new(columns, LM_COUNT(columns));
     for (size_t k = 1; k <= found.lags; k++)
         view_add_row(

@@ -28,15 +28,9 @@ char *view_fit_label(const lm_method *method, const lm_fit *fit, char out[VIEW_T
                      round(100 * fit->d) / 100 + 0.0);
 }
 
-void view_mark_truth(const view_request *request, figure *plot)
-{
-    if (request->scene->truth_known)
-        figure_mark_y(plot, request->scene->process.d, ROLE_TRUTH, "true d");
-}
-
 void view_add_correlogram(figure *plot, const double *rho, size_t count, size_t n)
 {
-    const double limit = VIEW_Z95 / sqrt((double)n);
+    const double limit = LM_Z95 / sqrt((double)n);
     const double ends[] = {0, (double)count + 1}, low[] = {-limit, -limit}, high[] = {limit, limit};
     double *lags = memory_new(count, sizeof *lags);
     for (size_t k = 0; k < count; k++)
@@ -71,4 +65,32 @@ axis view_time_axis(const lm_series *series)
     return (axis){.name = names[series->time_kind],
                   .whole_numbers = !series->times,
                   .time_kind = series->time_kind};
+}
+
+void estimate_curve_add(estimate_curve *curve, double x, const lm_fit *fit)
+{
+    const size_t i = curve->count++;
+    curve->x[i] = x;
+    curve->d[i] = fit->d;
+    curve->low[i] = fit->ci_low;
+    curve->high[i] = fit->ci_high;
+    curve->good += fit->status != LM_FAILED;
+    curve->bounded += fit->status == LM_BOUND;
+}
+
+void estimate_curve_draw(const estimate_curve *curve, const view_request *request, figure *plot,
+                         report *out)
+{
+    enum { FEW_POINTS = 16 };
+    const bool few = curve->count <= FEW_POINTS;
+    if (request->scene->truth_known)
+        figure_mark_y(plot, request->scene->process.d, ROLE_TRUTH, "true d");
+    figure_add(plot, (layer){few ? LAYER_ERROR_BARS : LAYER_BAND, ROLE_BAND, "95%", curve->x,
+                             curve->low, curve->high, curve->count});
+    figure_add(plot, (layer){few ? LAYER_POINTS : LAYER_LINE, ROLE_DATA, request->method->label,
+                             curve->x, curve->d, NULL, curve->count});
+    report_figure(out, plot);
+    if (curve->bounded > 0)
+        report_text(out, BLOCK_PARAGRAPH, "On a bound of the search: %zu of %zu.", curve->bounded,
+                    curve->good);
 }

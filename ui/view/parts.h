@@ -5,10 +5,7 @@
 #include "base/text.h"
 #include "view/view.h"
 
-/* The normal quantile of a 95% interval. */
-#define VIEW_Z95 1.959963984540054
-
-enum { VIEW_TEXT = 1024 };
+enum { VIEW_TEXT = 1024, MOST_POINTS = 400 };
 
 extern const view view_series, view_acf, view_periodogram, view_loglog, view_sweep, view_wavelet,
     view_fit, view_rolling;
@@ -19,8 +16,6 @@ figure *view_figure(const view_request *request, const char *subject, axis x, ax
 const lm_fit *view_good_fit(const view_request *request);
 /* "lw: d=0.41", for a legend. Returns `out`. */
 char *view_fit_label(const lm_method *method, const lm_fit *fit, char out[VIEW_TEXT]);
-/* Marks the true d, if it is known, on a figure of estimates. */
-void view_mark_truth(const view_request *request, figure *plot);
 /* Autocorrelations from lag 1, within the band that white noise of length n would keep to. */
 void view_add_correlogram(figure *plot, const double *rho, size_t count, size_t n);
 /* Adds a row that starts with these numbers. */
@@ -28,6 +23,17 @@ void view_add_row(table *rows, const double *numbers, size_t count);
 /* Puts a time into the last row: a number, or a date as text. */
 void view_put_time(table *rows, size_t column, const lm_series *series, size_t index);
 axis view_time_axis(const lm_series *series);
+
+/* Estimates along an axis. Starts as {0}. */
+typedef struct estimate_curve {
+    size_t count, good, bounded;
+    double x[MOST_POINTS], d[MOST_POINTS], low[MOST_POINTS], high[MOST_POINTS];
+} estimate_curve;
+
+void estimate_curve_add(estimate_curve *curve, double x, const lm_fit *fit);
+/* Adds the estimates, their intervals and any true d to the figure, and the figure to `out`. */
+void estimate_curve_draw(const estimate_curve *curve, const view_request *request, figure *plot,
+                         report *out);
 
 /* The log-log regression of a wavelet or Hurst method. */
 bool scaling_draw(const view_request *request, const lm_method *method, report *out,

@@ -44,7 +44,7 @@ static void add_points(figure *plot, const lm_scaling *scaling, bool used)
         x[count] = point->x;
         y[count] = point->y;
         /* The wide error of a dropped level with a term or two would flatten all the rest. */
-        const double margin = used || point->terms >= 4 ? VIEW_Z95 * point->se : NAN;
+        const double margin = used || point->terms >= 4 ? LM_Z95 * point->se : NAN;
         low[count] = point->y - margin;
         high[count++] = point->y + margin;
     }

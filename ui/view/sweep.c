@@ -6,7 +6,7 @@
 #include "view/estimate_table.h"
 #include "view/parts.h"
 
-enum { MOST_POINTS = 400, COSTLY_POINTS = 40, SHORT_SERIES = 2000 };
+enum { COSTLY_POINTS = 40, SHORT_SERIES = 2000 };
 #define PATIENCE 0.15
 
 /* It outlives a call: a key that only moves the cursor, or that interrupts, loses no work. */
@@ -27,7 +27,7 @@ static bool swept_option(const view_request *request, lm_option_id *over, lm_err
 static bool plan(const view_request *request, curve *path, lm_error *error)
 {
     const size_t n = request->scene->series->n;
-    const bool costly = request->method->estimator->likelihood &&
+    const bool costly = lm_method_is_costly(request->method) &&
                         (n > SHORT_SERIES || request->method->options.ci == LM_CI_BOOTSTRAP);
     lm_sweep_value values[MOST_POINTS];
     lm_option_id over = LM_OPT_M;
@@ -107,7 +107,6 @@ static void add_marks(const view_request *request, const curve *path, figure *pl
     const lm_option *option = &lm_option_table[path->over];
     const double now = present_value(request, path->over);
     char label[VIEW_TEXT];
-    view_mark_truth(request, plot);
     if (option->type == LM_TYPE_CHOICE) {
         for (const estimate_row *row = path->rows; row < path->rows + path->count; row++)
             figure_mark_x(plot, row->swept.x, row->swept.x == now ? ROLE_CURSOR : ROLE_AXIS,
@@ -160,31 +159,17 @@ static bool draw(const view_request *request, report *out, lm_error *error)
     const curve *path = compute(request, error);
     if (!path)
         return false;
-    double x[MOST_POINTS], d[MOST_POINTS], low[MOST_POINTS], high[MOST_POINTS];
-    size_t good = 0, bounded = 0;
-    for (size_t i = 0; i < path->done; i++) {
-        x[i] = path->rows[i].swept.x;
-        d[i] = path->rows[i].fit.d;
-        low[i] = path->rows[i].fit.ci_low;
-        high[i] = path->rows[i].fit.ci_high;
-        good += path->rows[i].fit.status != LM_FAILED;
-        bounded += path->rows[i].fit.status == LM_BOUND;
-    }
-    if (good == 0 && path->done == path->count)
+    estimate_curve shown = {0};
+    for (size_t i = 0; i < path->done; i++)
+        estimate_curve_add(&shown, path->rows[i].swept.x, &path->rows[i].fit);
+    if (shown.good == 0 && path->done == path->count)
         return lm_fail(error, "%s: %s", request->method->label, path->rows[0].fit.note);
     char subject[VIEW_TEXT];
     lm_format(subject, sizeof subject, "d against %s", lm_option_table[path->over].name);
     figure *plot =
         view_figure(request, subject, option_axis(request, path), estimate_axis(request, path));
-    const bool few = path->count < COSTLY_POINTS / 2;
-    figure_add(plot, (layer){few ? LAYER_ERROR_BARS : LAYER_BAND, ROLE_BAND, "95%", x, low, high,
-                             path->done});
-    figure_add(plot, (layer){few ? LAYER_POINTS : LAYER_LINE, ROLE_DATA, request->method->label, x,
-                             d, NULL, path->done});
     add_marks(request, path, plot);
-    report_figure(out, plot);
-    if (bounded > 0)
-        report_text(out, BLOCK_PARAGRAPH, "On a bound of the search: %zu of %zu.", bounded, good);
+    estimate_curve_draw(&shown, request, plot, out);
     return true;
 }
 

@@ -56,7 +56,8 @@ static size_t column_end(thinning how, size_t column)
 
 void trace_thin(trace *kept, lm_sample *sample, const double *values, thinning how)
 {
-    const size_t room = how.columns * (how.cloud ? FEW_IN_A_COLUMN + HEIGHTS + 1U : FEW_IN_A_COLUMN);
+    const size_t room =
+        how.columns * (how.cloud ? FEW_IN_A_COLUMN + HEIGHTS + 1U : FEW_IN_A_COLUMN);
     const extremes all = extremes_of(values, how.first, how.cloud ? how.last + 1 : 0);
     const double base = values[all.lowest], span = values[all.highest] - base;
     kept->index = memory_resize(kept->index, room, sizeof *kept->index);

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-const view *const views[] = {&view_series, &view_acf,     &view_periodogram, &view_loglog,
-                             &view_sweep,  &view_wavelet, &view_fit,         NULL};
+const view *const views[] = {&view_series,  &view_acf, &view_periodogram, &view_loglog, &view_sweep,
+                             &view_wavelet, &view_fit, &view_rolling,     NULL};
 
 enum { FEWEST_VALUES = 4, PRINT_RESOLUTION = 500 };
 

@@ -1,0 +1,227 @@
+#include "tui/analysis.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "render/memory.h"
+
+enum { SHORT_SERIES = 8192 };
+
+void analysis_open(analysis *state, int wake)
+{
+    *state = (analysis){.revision = UINT64_MAX};
+    for (size_t lane = 0; lane < LANE_COUNT; lane++)
+        state->lanes[lane] = worker_new(wake);
+}
+
+void analysis_close(analysis *state)
+{
+    for (size_t lane = 0; lane < LANE_COUNT; lane++)
+        worker_cancel(state->lanes[lane]);
+    for (size_t lane = 0; lane < LANE_COUNT; lane++)
+        worker_free(state->lanes[lane]);
+    task_free(state->picture);
+    free(state->estimates);
+}
+
+static void perform_fit(task *job, lm_sample *sample)
+{
+    job->done = lm_sample_bind(sample, job->scene.series, &job->result.error);
+    if (job->done)
+        lm_method_run(&job->scene.methods[job->method], sample, &job->fit);
+}
+
+view_request picture_request(const task *picture)
+{
+    return (view_request){.scene = &picture->scene,
+                          .method = &picture->scene.methods[picture->scene.selected],
+                          .fit = picture->has_fit ? &picture->fit : NULL,
+                          .over = invocation_value(&picture->call, "over"),
+                          .from = invocation_value(&picture->call, "from"),
+                          .to = invocation_value(&picture->call, "to"),
+                          .span = invocation_value(&picture->call, "span"),
+                          .resolution = picture->resolution};
+}
+
+static void perform_picture(task *job, lm_sample *sample)
+{
+    view_request request = picture_request(job);
+    request.sample = sample;
+    request.unfinished = &job->unfinished;
+    job->done = view_prepare(job->view, &request, &job->result.error) &&
+                job->view->draw(&request, &job->result.report, &job->result.error);
+}
+
+static estimate *find_estimate(const analysis *state, const char *key)
+{
+    for (size_t i = 0; i < state->count; i++)
+        if (strcmp(state->estimates[i].key, key) == 0)
+            return &state->estimates[i];
+    return NULL;
+}
+
+/* A method that still computes the same thing keeps its estimate. */
+static void relist_estimates(analysis *state, const scene *now)
+{
+    const size_t count = now->series ? now->method_count : 0;
+    estimate *listed = memory_new(count, sizeof *listed);
+    for (size_t i = 0; i < count; i++) {
+        lm_method_canonical(&now->methods[i], listed[i].key, TASK_KEY_SIZE);
+        lm_append(listed[i].key, TASK_KEY_SIZE, " %" PRIu64, now->series->id);
+        const estimate *before = find_estimate(state, listed[i].key);
+        if (before)
+            listed[i] = *before;
+    }
+    free(state->estimates);
+    state->estimates = listed;
+    state->count = count;
+}
+
+static void adopt_fit(analysis *state, task *job)
+{
+    if (!job->done) {
+        job->fit = lm_fit_blank(job->scene.series->n);
+        lm_fit_set_failed(&job->fit, "%s", job->result.error.text);
+    }
+    for (estimate *row = state->estimates; row < state->estimates + state->count; row++) {
+        if (strcmp(row->key, job->key) == 0) {
+            row->fit = job->fit;
+            row->known = true;
+        }
+    }
+}
+
+static bool collect(analysis *state, worker *lane)
+{
+    task *job = worker_collect(lane);
+    const bool ended = job != NULL;
+    if (job && !job->cancelled && job->view) {
+        task *before = state->picture;
+        state->picture = job;
+        job = before;
+    } else if (job && !job->cancelled) {
+        adopt_fit(state, job);
+    }
+    task_free(job);
+    return ended;
+}
+
+static void name_picture(analysis *state, const workspace *work, size_t resolution)
+{
+    const scene *now = &work->scene;
+    char *key = state->picture_key;
+    state->view = now->series ? view_find(work->view, NULL) : NULL;
+    if (state->picture &&
+        (state->picture->view != state->view || state->picture->scene.series != now->series)) {
+        task_free(state->picture);
+        state->picture = NULL;
+    }
+    *key = '\0';
+    if (!state->view)
+        return;
+    const estimate *selected = &state->estimates[now->selected];
+    if (state->view->is_slow)
+        lm_format(key, TASK_KEY_SIZE, "%s", now->methods[now->selected].label);
+    else
+        lm_format(key, TASK_KEY_SIZE, "%" PRIu64 " %zu %d", work->revision, resolution,
+                  state->view->uses_fit && selected->known);
+    lm_append(key, TASK_KEY_SIZE, " %s %s %s", state->view->name, selected->key,
+              work->view_command ? work->view_command : "");
+}
+
+static void start_picture(const analysis *state, worker *lane, const workspace *work,
+                          size_t resolution)
+{
+    task *job = task_new(&work->scene, perform_picture, state->picture_key);
+    const lm_fit *fit = analysis_fit(state, work->scene.selected);
+    const char *line = work->view_command ? work->view_command : "";
+    command_parse(&line, &job->call, NULL);
+    job->view = state->view;
+    job->resolution = resolution;
+    job->has_fit = fit != NULL;
+    if (fit)
+        job->fit = *fit;
+    worker_start(lane, job);
+}
+
+static size_t lane_of(const lm_method *method)
+{
+    return lm_method_is_costly(method) ? LANE_COSTLY_FITS : LANE_QUICK;
+}
+
+static bool start_fit(const analysis *state, size_t lane, const scene *now, size_t method)
+{
+    if (method >= state->count || state->estimates[method].known ||
+        lane_of(&now->methods[method]) != lane)
+        return false;
+    task *job = task_new(now, perform_fit, state->estimates[method].key);
+    job->method = method;
+    worker_start(state->lanes[lane], job);
+    return true;
+}
+
+/* The selected method first, then the picture, then the other methods. */
+static void occupy(const analysis *state, size_t lane, const workspace *work, size_t resolution)
+{
+    const scene *now = &work->scene;
+    const task *running = worker_task(state->lanes[lane]);
+    if (running) {
+        if (lane != LANE_QUICK && strcmp(running->key, state->picture_key) != 0 &&
+            !find_estimate(state, running->key))
+            worker_cancel(state->lanes[lane]);
+        return;
+    }
+    if (start_fit(state, lane, now, now->selected))
+        return;
+    if (state->view && lane == (state->view->is_slow ? LANE_SLOW_VIEWS : LANE_QUICK) &&
+        (!analysis_picture_is_current(state) || state->picture->unfinished)) {
+        start_picture(state, state->lanes[lane], work, resolution);
+        return;
+    }
+    for (size_t method = 0; method < state->count; method++)
+        if (start_fit(state, lane, now, method))
+            return;
+}
+
+bool analysis_update(analysis *state, const workspace *work, size_t resolution)
+{
+    bool changed = state->revision != work->revision;
+    if (changed)
+        relist_estimates(state, &work->scene);
+    state->revision = work->revision;
+    for (size_t lane = 0; lane < LANE_COUNT; lane++)
+        changed = collect(state, state->lanes[lane]) || changed;
+    name_picture(state, work, resolution);
+    for (size_t lane = 0; lane < LANE_COUNT; lane++)
+        occupy(state, lane, work, resolution);
+    return changed;
+}
+
+const lm_fit *analysis_fit(const analysis *state, size_t method)
+{
+    return method < state->count && state->estimates[method].known ? &state->estimates[method].fit
+                                                                   : NULL;
+}
+
+bool analysis_picture_is_current(const analysis *state)
+{
+    return state->picture && strcmp(state->picture->key, state->picture_key) == 0;
+}
+
+bool analysis_is_imminent(const analysis *state, const scene *now)
+{
+    if (worker_task(state->lanes[LANE_QUICK]) ||
+        (state->view && !analysis_picture_is_current(state)))
+        return true;
+    return now->series && now->series->n <= SHORT_SERIES && analysis_is_busy(state);
+}
+
+bool analysis_is_busy(const analysis *state)
+{
+    for (size_t lane = 0; lane < LANE_COUNT; lane++)
+        if (worker_task(state->lanes[lane]))
+            return true;
+    return false;
+}

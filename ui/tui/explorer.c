@@ -1,0 +1,198 @@
+/* The event loop. It sleeps until a key, a signal or a worker wakes it. */
+#include "tui/explorer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/parallel.h"
+#include "command/terminal.h"
+#include "tui/actions.h"
+#include "tui/choices.h"
+#include "tui/frame.h"
+#include "tui/keys.h"
+#include "tui/stage.h"
+
+/* How long a frame waits for results that are on their way, and how long keys may hold it up. */
+#define LONGEST_HOLD 0.03
+
+static void click(explorer *ui, input event)
+{
+    for (size_t tab = 0; tab < TAB_COUNT; tab++) {
+        if (area_holds(ui->targets.tabs[tab], event)) {
+            pager_close(&ui->pager);
+            keys_press(ui, '1' + (int)tab);
+            return;
+        }
+    }
+    if (ui->pager.shown.count > 0)
+        return;
+    if (!monitor_is_shown(ui->work))
+        stage_click(ui, event);
+    else if (ui->work->run)
+        monitor_click(&ui->monitor, ui->work, event);
+}
+
+static void edit_line(explorer *ui, input event)
+{
+    if (event.code == CONTROL('C') || (event.code == INPUT_ESCAPE && !event.then)) {
+        prompt_close(&ui->prompt);
+        return;
+    }
+    char *line = prompt_press(&ui->prompt, event);
+    if (line) {
+        pager_close(&ui->pager);
+        actions_submit(ui, line);
+    }
+    free(line);
+}
+
+/* A key that the pager does not take closes it and acts, so a report is never in the way. */
+static void route(explorer *ui, input event)
+{
+    const bool paging = ui->pager.shown.count > 0;
+    report_clear(&ui->notices);
+    if (event.code == CONTROL('L')) {
+        keys_press(ui, event.code);
+    } else if (ui->question) {
+        actions_answer(ui, event.code == 'y' || event.code == 'Y' ||
+                               (event.code == 'q' && !ui->on_yes));
+    } else if (ui->prompt.is_open) {
+        edit_line(ui, event);
+    } else if (ui->picker.title) {
+        choices_press(ui, event);
+    } else if (event.code == INPUT_CLICK) {
+        click(ui, event);
+    } else if (!paging || !pager_press(&ui->pager, event.code)) {
+        if (event.code != ':')
+            pager_close(&ui->pager);
+        if (!paging || event.code != '?')
+            keys_press(ui, event.code);
+    }
+}
+
+/* Escape and a key at once are Alt with that key for the words of the prompt, else two keys. */
+static void handle(explorer *ui, input event)
+{
+    const bool is_alt = ui->prompt.is_open && event.then > 0 && event.then < INPUT_UP &&
+                        strchr("bfd.\177", event.then);
+    ui->dirty = true;
+    route(ui, is_alt ? event : (input){event.code, event.x, event.y, 0});
+    actions_advance(ui);
+    if (event.then && !is_alt && ui->next == NEXT_NOTHING)
+        route(ui, (input){.code = event.then});
+}
+
+/* Returns whether more may be waiting. */
+static bool read_keys(explorer *ui)
+{
+    const double deadline = lm_seconds() + LONGEST_HOLD;
+    input event;
+    while (ui->next == NEXT_NOTHING && input_read(&event)) {
+        handle(ui, event);
+        if (lm_seconds() > deadline)
+            return true;
+    }
+    return false;
+}
+
+static void sleep_until_needed(explorer *ui, double seconds, int wake)
+{
+    const terminal_event event = terminal_wait(seconds);
+    char bytes[64];
+    while (read(wake, bytes, sizeof bytes) > 0)
+        continue;
+    if (event == TERMINAL_INTERRUPT)
+        handle(ui, (input){.code = CONTROL('C')});
+    else if (event == TERMINAL_RESIZE)
+        display_reset(ui->screen);
+    else if (event == TERMINAL_RESUME)
+        display_resume(ui->screen);
+    else if (event == TERMINAL_KEY && !display_is_open(ui->screen))
+        ui->next = NEXT_QUIT;
+    ui->dirty = ui->dirty || event == TERMINAL_RESIZE || event == TERMINAL_RESUME;
+}
+
+static double sooner(double a, double b)
+{
+    return a < 0 || b < 0 ? fmax(a, b) : fmin(a, b);
+}
+
+static void loop(explorer *ui, int wake)
+{
+    double hold_until = NAN;
+    while (ui->next == NEXT_NOTHING) {
+        const bool more_keys = read_keys(ui);
+        actions_advance(ui);
+        if (ui->next != NEXT_NOTHING)
+            break;
+        frame_update(ui);
+        if (ui->dirty && isnan(hold_until))
+            hold_until = lm_seconds() + LONGEST_HOLD;
+        const bool imminent =
+            analysis_is_imminent(&ui->analysis, &ui->work->scene) || worker_task(ui->queries);
+        const double hold = imminent && !ui->prompt.is_open ? hold_until - lm_seconds() : 0;
+        if (ui->dirty && hold <= 0) {
+            frame_show(ui);
+            hold_until = NAN;
+        }
+        const double patience = sooner(ui->dirty ? hold : -1, monitor_patience(&ui->monitor));
+        sleep_until_needed(ui, more_keys || actions_are_ready(ui) ? 0 : patience, wake);
+    }
+}
+
+/* The rows of a run that quitting cuts short stay on the terminal. */
+static void print_unfinished_run(workspace *work)
+{
+    report rows = {0};
+    run_cancel(work->run);
+    run_wait(work->run, INFINITY);
+    run_report(work->run, &rows);
+    report_write(&rows, &work->style, stdout);
+    fflush(stdout);
+    report_write_notices(&rows, &work->style, stderr);
+    report_clear(&rows);
+}
+
+static void explore(explorer *ui, outcome *result, const int wake[2])
+{
+    analysis_open(&ui->analysis, wake[1]);
+    ui->queries = worker_new(wake[1]);
+    terminal_also_wake_on(wake[0]);
+    if (result->next != NEXT_PICK_COLUMN && result->next != NEXT_WATCH_RUN)
+        result->next = NEXT_NOTHING;
+    actions_conclude(ui, NULL, true, result);
+    loop(ui, wake[0]);
+
+    terminal_also_wake_on(-1);
+    prompt_close(&ui->prompt);
+    display_close(ui->screen);
+    worker_free(ui->queries);
+    analysis_close(&ui->analysis);
+    monitor_close(&ui->monitor);
+    picker_close(&ui->picker);
+    pager_close(&ui->pager);
+    report_clear(&ui->notices);
+    free(ui->question);
+    free(ui->on_yes);
+    if (ui->next == NEXT_QUIT && monitor_is_live(ui->work))
+        print_unfinished_run(ui->work);
+    result->next = ui->next;
+}
+
+bool explorer_run(workspace *work, outcome *result)
+{
+    explorer ui = {.work = work, .look = work->style, .more_waiting = true};
+    int wake[2];
+    if (pipe2(wake, O_CLOEXEC | O_NONBLOCK) != 0)
+        return lm_fail(&result->error, "cannot start the explorer: %s", strerror(errno));
+    ui.screen = display_open(&ui.look, &result->error);
+    if (ui.screen)
+        explore(&ui, result, wake);
+    close(wake[0]);
+    close(wake[1]);
+    return ui.screen != NULL;
+}

@@ -1,0 +1,196 @@
+#include "tui/footer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "base/vector.h"
+#include "tui/keys.h"
+#include "tui/knobs.h"
+
+enum { GAP = 2, MOST_HINTS = 32, MOST_STATUS_LINES = 4, STATUS_SIZE = 4096 };
+
+/* A piece of a line that may have to give way. */
+typedef struct piece {
+    const char *key;
+    char text[LM_SPEC_SIZE];
+    role role;
+    int expendable;
+} piece;
+
+static size_t piece_width(const piece *part, bool ascii)
+{
+    return (part->key ? text_columns(part->key, ascii) + 1 : 0) + text_columns(part->text, ascii);
+}
+
+static size_t draw_pieces(canvas *grid, area line, piece *parts, size_t count)
+{
+    size_t gap = GAP;
+    while (count > 0) {
+        size_t width = gap * (count - 1), victim = 0;
+        for (size_t i = 0; i < count; i++) {
+            width += piece_width(&parts[i], grid->ascii);
+            victim = parts[i].expendable >= parts[victim].expendable ? i : victim;
+        }
+        if (width <= line.width || (parts[victim].expendable == 0 && gap == 1))
+            break;
+        if (parts[victim].expendable == 0 || (gap > 1 && !parts->key))
+            gap = 1;
+        else
+            memmove(&parts[victim], &parts[victim + 1], (--count - victim) * sizeof *parts);
+    }
+    size_t x = 0;
+    for (size_t i = 0; i < count && x < line.width; i++) {
+        if (parts[i].key)
+            x += canvas_text(grid, line.x + x, line.y, line.width - x, ROLE_KEY, parts[i].key) + 1;
+        x += canvas_label(grid, line.x + x, line.y, line.width - lm_min(x, line.width),
+                          parts[i].role, parts[i].text) +
+             gap;
+    }
+    return x;
+}
+
+static piece hint(const char *key, const char *word, int expendable)
+{
+    piece part = {.key = key, .expendable = expendable};
+    lm_format(part.text, sizeof part.text, "%s", word);
+    return part;
+}
+
+size_t footer_draw_hints(canvas *grid, area line, const char *const *pairs)
+{
+    piece parts[MOST_HINTS];
+    size_t count = 0;
+    for (; pairs[2 * count]; count++)
+        parts[count] = hint(pairs[2 * count], pairs[2 * count + 1], (int)count);
+    return draw_pieces(grid, line, parts, count);
+}
+
+static const char *const *modal_hints(const explorer *ui)
+{
+    static const char *const question[] = {"y", "yes", "n", "no", NULL};
+    static const char *const pickers[][11] = {
+        [PICK_FILE] = {"Enter", "open", "Esc", "close", "↑↓", "move", "type", "a name or a path"},
+        [PICK_COLUMN] = {"Enter", "use it", "Esc", "close", "↑↓", "move", "/", "find"},
+        [PICK_METHODS] = {"Space", "list or drop", "Esc", "close", "Enter", "select", "↑↓", "move",
+                          "/", "find"}};
+    static const char *const pagers[][9] = {{"q", "close", "↑↓", "scroll", ":", "command"},
+                                            {"q", "close", "↑↓←→", "scroll", ":", "command"}};
+    if (ui->question)
+        return question;
+    if (ui->picker.title)
+        return pickers[ui->picker.kind];
+    return ui->pager.shown.count > 0 ? pagers[pager_is_wide(&ui->pager)] : NULL;
+}
+
+static void draw_key_bar(const explorer *ui, canvas *grid, area line)
+{
+    if (modal_hints(ui)) {
+        footer_draw_hints(grid, line, modal_hints(ui));
+        return;
+    }
+    piece parts[MOST_HINTS];
+    size_t count = 0;
+    for (const key_row *row = key_rows; row->keys; row++)
+        if (keys_is_on_bar(ui, row))
+            parts[count++] = hint(row->symbol, row->word, row->expendable);
+    draw_pieces(grid, line, parts, count);
+}
+
+static void describe_setting(const explorer *ui, lm_option_id id, char *out, size_t size)
+{
+    const scene *now = &ui->work->scene;
+    const size_t m = knob_bandwidth_now(ui);
+    char value[LM_NUMBER_SIZE];
+    lm_options_get(&now->settings, id, value, sizeof value);
+    lm_format(out, size, "%s=", lm_option_table[id].name);
+    if (id == LM_OPT_M && m > 0 && now->settings.m.kind != LM_RULE_COUNT)
+        lm_append(out, size, "%zu (%s)", m, value);
+    else if (id == LM_OPT_LAGS && now->series && now->settings.lags.kind == LM_RULE_POWER)
+        lm_append(out, size, "%zu", lm_rule_count(now->settings.lags, now->series->n));
+    else
+        lm_append(out, size, "%s", value);
+}
+
+/* Those that have keys, and any other that was changed. The selected method's stand out. */
+static void draw_settings(const explorer *ui, canvas *grid, area line)
+{
+    static const int ranks[LM_OPTION_COUNT] = {
+        [LM_OPT_M] = 1,    [LM_OPT_TRIM] = 1,    [LM_OPT_WINDOW] = 1, [LM_OPT_FINE] = 1,
+        [LM_OPT_LAGS] = 4, [LM_OPT_WAVELET] = 5, [LM_OPT_COARSE] = 3};
+    const scene *now = &ui->work->scene;
+    piece parts[LM_OPTION_COUNT];
+    size_t count = 0;
+    for (lm_option_id id = 0; id < LM_OPTION_COUNT; id++) {
+        if (ranks[id] == 0 && !(now->settings.given & LM_BIT(id)))
+            continue;
+        const bool matters = knob_moves(&now->methods[now->selected], id) || ranks[id] == 0;
+        parts[count] = (piece){.role = matters ? ROLE_PLAIN : ROLE_AXIS,
+                               .expendable = ranks[id] ? ranks[id] - 1 : 1};
+        describe_setting(ui, id, parts[count].text, sizeof parts[count].text);
+        count++;
+    }
+    draw_pieces(grid, line, parts, count);
+}
+
+static void draw_meaning(const explorer *ui, canvas *grid, area line)
+{
+    const scene *now = &ui->work->scene;
+    const lm_method *method = &now->methods[now->selected];
+    const lm_fit *fit = analysis_fit(&ui->analysis, now->selected);
+    char text[LINE_SIZE] = "working…";
+    size_t used = canvas_label(grid, line.x, line.y, line.width / 3, ROLE_FIT, method->label);
+    used += canvas_text(grid, line.x + used, line.y, GAP, ROLE_PLAIN, ": ");
+    const size_t room = grid->width - line.x - used;
+    if (fit && text_columns(view_meaning(method, fit, text, sizeof text), grid->ascii) > room)
+        view_brief_meaning(fit, text, sizeof text);
+    canvas_label(grid, line.x + used, line.y, room, fit ? ROLE_PLAIN : ROLE_AXIS, text);
+}
+
+static role status_text(const explorer *ui, const char *working, char text[STATUS_SIZE])
+{
+    const task *query = worker_task(ui->queries);
+    const char *note = monitor_is_shown(ui->work) ? monitor_note(&ui->monitor) : NULL;
+    role meaning = ROLE_PLAIN;
+    if (ui->question || ui->prompt.candidates) {
+        lm_format(text, STATUS_SIZE, "%s%s", ui->question ? ui->question : ui->prompt.candidates,
+                  ui->question ? " (y/n)" : "");
+        return ui->question ? ROLE_WARNING : ROLE_PLAIN;
+    }
+    /* The newest first, since a long script may leave more than there is room for. */
+    for (size_t i = ui->notices.count - lm_min(ui->notices.count, MOST_STATUS_LINES - 1);
+         i < ui->notices.count && !working; i++) {
+        const block *part = &ui->notices.blocks[i];
+        char *flat = text + strlen(lm_append(text, STATUS_SIZE, *text ? "\n" : ""));
+        lm_append(text, STATUS_SIZE, "%s", part->text);
+        while ((flat = strchr(flat, '\n')))
+            *flat = ' ';
+        meaning = part->kind == BLOCK_WARNING ? ROLE_WARNING : meaning;
+    }
+    if (working || (query && !*text))
+        lm_format(text, STATUS_SIZE, "working on %.200s… (%s cancels)",
+                  working ? working : query->key, working ? "Ctrl-C" : "Esc");
+    else if (!*text && note)
+        lm_format(text, STATUS_SIZE, "%s", note);
+    return meaning;
+}
+
+size_t footer_draw(const explorer *ui, canvas *grid, area place, const char *working)
+{
+    char text[STATUS_SIZE] = "";
+    const role meaning = status_text(ui, working, text);
+    const size_t most = lm_min(MOST_STATUS_LINES, place.height / 5);
+    const size_t lines = lm_max(lm_min(text_line_count(text, place.width, grid->ascii), most), 1);
+    area line = {place.x, place.y + place.height - 1, grid->width - place.x, 1};
+    if (!ui->prompt.is_open)
+        draw_key_bar(ui, grid, line);
+    line.y -= lines;
+    canvas_paragraph(grid, (area){place.x, line.y, place.width, lines}, meaning, text);
+    line.y--;
+    draw_settings(ui, grid, line);
+    if (ui->work->scene.series && !(monitor_is_shown(ui->work) && ui->work->run)) {
+        line.y--;
+        draw_meaning(ui, grid, line);
+    }
+    return place.y + place.height - line.y;
+}

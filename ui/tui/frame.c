@@ -1,0 +1,221 @@
+#include "tui/frame.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "base/vector.h"
+#include "command/lesson.h"
+#include "tui/footer.h"
+#include "tui/stage.h"
+
+enum { LEAST_WIDTH = 40, LEAST_HEIGHT = 12, LEAST_BODY = 5, MONTE_CARLO_TAB = 7, GAP = 2 };
+enum { LONGEST_TITLE = 16, WIDEST_PARAGRAPH = 120, LESSON_HINTS_WIDTH = 24, ROOMY_HEIGHT = 32 };
+
+static const view *view_of_tab(size_t tab)
+{
+    return tab == MONTE_CARLO_TAB ? NULL : views[tab - (tab > MONTE_CARLO_TAB)];
+}
+
+const char *frame_tab_name(size_t tab)
+{
+    return view_of_tab(tab) ? view_of_tab(tab)->name : "mc";
+}
+
+size_t frame_current_tab(const workspace *work)
+{
+    size_t tab = 0;
+    while (tab + 1 < TAB_COUNT && strcmp(frame_tab_name(tab), work->view) != 0)
+        tab++;
+    return tab;
+}
+
+/* Other tabs than the current one show `letters` of their title. Without a grid, only measures. */
+static size_t draw_tabs(explorer *ui, canvas *grid, size_t y, size_t count, int letters)
+{
+    size_t x = 0;
+    for (size_t tab = 0; tab < count; tab++) {
+        const bool current = tab == frame_current_tab(ui->work);
+        char text[LM_NUMBER_SIZE];
+        lm_format(text, sizeof text, current ? "[%zu%s%.*s]" : " %zu%s%.*s ", tab + 1,
+                  current || letters ? " " : "", current ? LONGEST_TITLE : letters,
+                  view_of_tab(tab) ? view_of_tab(tab)->title : "MC");
+        if (grid) {
+            ui->targets.tabs[tab] = (area){x, y, strlen(text), 1};
+            canvas_text(grid, x, y, strlen(text), current ? ROLE_SELECTED : ROLE_PLAIN, text);
+            canvas_set_role(grid, (area){x + 1, y, !current, 1}, ROLE_KEY);
+        }
+        x += strlen(text);
+    }
+    return x;
+}
+
+static void draw_tab_bar(explorer *ui, canvas *grid, size_t y)
+{
+    const bool all = frame_current_tab(ui->work) >= CYCLED_TABS ||
+                     draw_tabs(ui, NULL, y, TAB_COUNT, LONGEST_TITLE) <= grid->width;
+    const size_t count = all ? TAB_COUNT : CYCLED_TABS;
+    int letters = LONGEST_TITLE;
+    while (letters > 0 && draw_tabs(ui, NULL, y, count, letters) > grid->width)
+        letters -= letters > 3 ? 1 : letters;
+    draw_tabs(ui, grid, y, count, letters);
+}
+
+static void describe_series(const scene *now, char text[LINE_SIZE])
+{
+    const lm_series *series = now->series;
+    char first[LM_TIME_SIZE], last[LM_TIME_SIZE], process[LM_PROCESS_TEXT];
+    lm_format(text, LINE_SIZE, "n=%zu", series->n);
+    if (now->simulated) {
+        const char *keys = strchr(lm_process_format(&now->process, process), ' ');
+        lm_append(text, LINE_SIZE, "  %s seed=%" PRIu64, keys ? keys + 1 : "", now->seed);
+    } else if (series->times && series->n > 0) {
+        lm_append(text, LINE_SIZE, "  %s%s%s",
+                  lm_time_format(first, series->time_kind, series->times[0]),
+                  series->time_kind > LM_TIME_QUARTER ? " to " : "–",
+                  lm_time_format(last, series->time_kind, series->times[series->n - 1]));
+    }
+}
+
+static void describe_activity(const explorer *ui, char text[LINE_SIZE])
+{
+    const lm_progress *progress = &ui->monitor.progress;
+    *text = '\0';
+    if (monitor_is_live(ui->work) && !monitor_is_shown(ui->work) && progress->total > 0)
+        lm_format(text, LINE_SIZE, "MC %" PRIu64 "%%%s", 100 * progress->done / progress->total,
+                  progress->state == LM_RUN_PAUSED ? " paused" : "");
+    else if (analysis_is_busy(&ui->analysis))
+        lm_format(text, LINE_SIZE, "working…");
+}
+
+/* When it is tight the longest part is cut, so the warning and the chain always show. */
+static void draw_header(const explorer *ui, canvas *grid, area line)
+{
+    const lm_series *series = ui->work->scene.series;
+    char about[LINE_SIZE] = "", activity[LINE_SIZE];
+    if (series)
+        describe_series(&ui->work->scene, about);
+    describe_activity(ui, activity);
+    struct {
+        const char *text;
+        role role;
+        size_t width;
+    } parts[] = {{"longmem", ROLE_KEY, 0},
+                 {series ? series->name : "", ROLE_HEADING, 0},
+                 {series ? series->chain : "", ROLE_SECOND, 0},
+                 {about, ROLE_PLAIN, 0},
+                 {series ? series->warning : "", ROLE_WARNING, 0}};
+    size_t total = 0;
+    for (size_t i = 0; i < LM_COUNT(parts); i++) {
+        parts[i].width = text_columns(parts[i].text, grid->ascii);
+        total += parts[i].width ? parts[i].width + GAP : 0;
+    }
+    if (total > line.width + GAP) {
+        total -= parts[0].width + GAP;
+        parts[0].width = 0;
+    }
+    for (; total > line.width + GAP; total--) {
+        size_t longest = 0;
+        for (size_t i = 0; i < LM_COUNT(parts); i++)
+            longest = parts[i].width > parts[longest].width ? i : longest;
+        parts[longest].width--;
+    }
+    for (size_t i = 0, x = line.x; i < LM_COUNT(parts); i++)
+        if (parts[i].width > 0)
+            x += canvas_label(grid, x, line.y, parts[i].width, parts[i].role, parts[i].text) + GAP;
+    const size_t width = text_columns(activity, grid->ascii);
+    if (total + width <= line.width)
+        canvas_text(grid, line.x + line.width - width, line.y, width, ROLE_AXIS, activity);
+}
+
+/* Returns the lines used. */
+static size_t draw_lesson(const lesson *course, canvas *grid, area place)
+{
+    const bool is_last = course->current + 1 == course->count;
+    const char *const hints[] = {"n", is_last ? "finish" : "next", "b", "back", "x", "leave", NULL};
+    const size_t room = place.width - LESSON_HINTS_WIDTH - GAP;
+    char step[LM_NUMBER_SIZE];
+    lm_format(step, sizeof step, "  %zu/%zu", course->current + 1, course->count);
+    const size_t used =
+        canvas_label(grid, place.x, place.y, room - strlen(step), ROLE_HEADING, course->title);
+    canvas_text(grid, place.x + used, place.y, strlen(step), ROLE_PLAIN, step);
+    footer_draw_hints(
+        grid, (area){place.x + used + strlen(step) + GAP, place.y, LESSON_HINTS_WIDTH + 1, 1},
+        hints);
+    const area text = {place.x, place.y + 1, lm_min(place.width, WIDEST_PARAGRAPH),
+                       place.height - 1};
+    const size_t lines =
+        1 + canvas_paragraph(grid, text, ROLE_PLAIN, course->steps[course->current].paragraph);
+    if (lines == place.height || grid->height < ROOMY_HEIGHT)
+        return lines;
+    canvas_fill(grid, (area){place.x, place.y + lines, place.width, 1}, ROLE_AXIS,
+                grid->ascii ? '-' : U'─');
+    return lines + 1;
+}
+
+static void draw_body(explorer *ui, canvas *grid, area place)
+{
+    if (ui->work->lesson && place.height > LEAST_BODY) {
+        const size_t used =
+            draw_lesson(ui->work->lesson, grid,
+                        (area){place.x, place.y, place.width, place.height - LEAST_BODY});
+        place.y += used;
+        place.height -= used;
+    }
+    if (ui->picker.title)
+        picker_draw(&ui->picker, grid, place);
+    else if (ui->pager.shown.count > 0)
+        pager_draw(&ui->pager, grid, place);
+    else if (monitor_is_shown(ui->work))
+        monitor_draw(&ui->monitor, ui->work, grid, place);
+    else
+        stage_draw(ui, grid, place);
+}
+
+static void show(explorer *ui, const char *working)
+{
+    const area whole = display_area();
+    canvas *grid = canvas_new(whole.width, whole.height, ui->look.ascii);
+    const bool fits = whole.width >= LEAST_WIDTH && whole.height >= LEAST_HEIGHT;
+    area cursor = {0};
+    ui->targets = (targets){.first_method = ui->targets.first_method};
+    if (fits) {
+        const size_t top = whole.height < ROOMY_HEIGHT ? 2 : 3;
+        area body = {1, top, whole.width - 2, whole.height - top};
+        draw_header(ui, grid, (area){body.x, 0, body.width, 1});
+        draw_tab_bar(ui, grid, 1);
+        body.height -= footer_draw(ui, grid, body, working) + top - 2;
+        draw_body(ui, grid, body);
+        if (ui->prompt.is_open)
+            cursor = prompt_draw(grid, (area){0, whole.height - 1, whole.width - 1, 1});
+    } else {
+        char text[LINE_SIZE];
+        canvas_paragraph(
+            grid, whole, ROLE_WARNING,
+            lm_format(text, sizeof text,
+                      "The terminal is too small: %zu×%zu, and the explorer needs %d×%d. %s",
+                      whole.width, whole.height, LEAST_WIDTH, LEAST_HEIGHT,
+                      ui->question ? ui->question : "Enlarge it, or press q."));
+    }
+    display_show(ui->screen, grid, cursor.width ? &cursor : NULL);
+    canvas_free(grid);
+}
+
+void frame_update(explorer *ui)
+{
+    const size_t resolution = stage_resolution(ui, display_area().width);
+    ui->dirty = analysis_update(&ui->analysis, ui->work, resolution) || ui->dirty;
+    ui->dirty = monitor_update(&ui->monitor, ui->work, &ui->notices) || ui->dirty;
+}
+
+void frame_show(explorer *ui)
+{
+    show(ui, NULL);
+    ui->dirty = false;
+}
+
+void frame_show_working(explorer *ui, const char *text)
+{
+    frame_update(ui);
+    show(ui, text);
+}

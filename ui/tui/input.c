@@ -1,0 +1,120 @@
+#define NCURSES_NOMACROS 1
+#include "tui/input.h"
+
+#include <curses.h>
+
+#include "base/error.h"
+#include "base/vector.h"
+
+enum { ESCAPE_DELAY_MS = 25, WHEEL_ROWS = 3 };
+
+/* With the codes that terminals send whatever their description says. */
+static const struct {
+    int curses, code;
+    const char *codes[4];
+} named_keys[] = {
+    {KEY_UP, INPUT_UP, {"\033[A", "\033OA"}},
+    {KEY_DOWN, INPUT_DOWN, {"\033[B", "\033OB"}},
+    {KEY_RIGHT, INPUT_RIGHT, {"\033[C", "\033OC"}},
+    {KEY_LEFT, INPUT_LEFT, {"\033[D", "\033OD"}},
+    {KEY_HOME, INPUT_HOME, {"\033[H", "\033OH", "\033[1~", "\033[7~"}},
+    {KEY_END, INPUT_END, {"\033[F", "\033OF", "\033[4~", "\033[8~"}},
+    {KEY_DC, INPUT_DELETE, {"\033[3~"}},
+    {KEY_PPAGE, INPUT_PAGE_UP, {"\033[5~"}},
+    {KEY_NPAGE, INPUT_PAGE_DOWN, {"\033[6~"}},
+    {KEY_BTAB, INPUT_BACK_TAB, {"\033[Z"}},
+    {KEY_F(1), INPUT_HELP, {NULL}},
+    {KEY_BACKSPACE, INPUT_BACKSPACE, {NULL}},
+    {CONTROL('H'), INPUT_BACKSPACE, {NULL}},
+    {KEY_ENTER, INPUT_ENTER, {NULL}},
+    {'\n', INPUT_ENTER, {NULL}},
+};
+
+void input_prepare(void)
+{
+    keypad(stdscr, true);
+    nodelay(stdscr, true);
+    meta(stdscr, true);
+    set_escdelay(ESCAPE_DELAY_MS);
+    for (size_t i = 0; i < LM_COUNT(named_keys); i++)
+        for (size_t k = 0; k < LM_COUNT(named_keys[i].codes) && named_keys[i].codes[k]; k++)
+            define_key(named_keys[i].codes[k], named_keys[i].curses);
+    mousemask(BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    mouseinterval(0);
+}
+
+static input read_mouse(void)
+{
+    MEVENT event;
+    if (getmouse(&event) != OK || event.x < 0 || event.y < 0)
+        return (input){.code = INPUT_UNKNOWN};
+    const int code = event.bstate & BUTTON1_PRESSED   ? INPUT_CLICK
+                     : event.bstate & BUTTON4_PRESSED ? INPUT_WHEEL_UP
+                     : event.bstate & BUTTON5_PRESSED ? INPUT_WHEEL_DOWN
+                                                      : INPUT_UNKNOWN;
+    return (input){code, (size_t)event.x, (size_t)event.y, 0};
+}
+
+static input translate(int key)
+{
+    for (size_t i = 0; i < LM_COUNT(named_keys); i++)
+        if (named_keys[i].curses == key)
+            return (input){.code = named_keys[i].code};
+    return key == KEY_MOUSE ? read_mouse() : (input){.code = key < INPUT_UP ? key : INPUT_UNKNOWN};
+}
+
+/* A sequence that ncurses does not know is swallowed whole: its characters would act as keys. */
+static input after_escape(void)
+{
+    const int next = wgetch(stdscr);
+    if (next == '[' || next == 'O') {
+        int last = wgetch(stdscr);
+        while (last >= ' ' && last < '@')
+            last = wgetch(stdscr);
+        if (last != ERR)
+            return (input){.code = INPUT_UNKNOWN};
+    }
+    if (next == INPUT_ESCAPE || next == KEY_MOUSE)
+        ungetch(next);
+    const bool alone = next == ERR || next == INPUT_ESCAPE || next == KEY_MOUSE;
+    return (input){.code = INPUT_ESCAPE, .then = alone ? 0 : translate(next).code};
+}
+
+bool input_read(input *event)
+{
+    for (int key; (key = wgetch(stdscr)) != ERR;) {
+        *event = key == INPUT_ESCAPE ? after_escape() : translate(key);
+        if (event->code != INPUT_UNKNOWN && event->code != 0)
+            return true;
+    }
+    return false;
+}
+
+bool input_move(int code, size_t page, size_t count, size_t *place)
+{
+    const struct {
+        int back, on;
+        size_t step;
+    } moves[] = {{INPUT_UP, INPUT_DOWN, 1},
+                 {'k', 'j', 1},
+                 {INPUT_WHEEL_UP, INPUT_WHEEL_DOWN, WHEEL_ROWS},
+                 {INPUT_PAGE_UP, INPUT_PAGE_DOWN, lm_max(page, 1)},
+                 {INPUT_HOME, INPUT_END, count}};
+    for (size_t i = 0; i < LM_COUNT(moves); i++) {
+        if (code == moves[i].back)
+            *place -= lm_min(*place, moves[i].step);
+        else if (code == moves[i].on)
+            *place = lm_min(*place + moves[i].step, lm_max(count, 1) - 1);
+        else
+            continue;
+        return true;
+    }
+    return false;
+}
+
+size_t scroll_to(size_t place, size_t top, size_t height, size_t count)
+{
+    if (place >= top + height)
+        top = place + 1 - height;
+    return lm_min(lm_min(top, place), count > height ? count - height : 0);
+}

@@ -1,0 +1,50 @@
+/* Keys and clicks, free of any one terminal's codes. */
+#ifndef TUI_INPUT_H
+#define TUI_INPUT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define CONTROL(letter) ((letter)&0x1F)
+
+/* Below these, a code is a byte as it was typed. */
+enum {
+    INPUT_ENTER = '\r',
+    INPUT_ESCAPE = 27,
+    INPUT_BACKSPACE = 127,
+    INPUT_UP = 256,
+    INPUT_DOWN,
+    INPUT_RIGHT,
+    INPUT_LEFT,
+    INPUT_HOME,
+    INPUT_END,
+    INPUT_DELETE,
+    INPUT_PAGE_UP,
+    INPUT_PAGE_DOWN,
+    INPUT_BACK_TAB,
+    INPUT_HELP,
+    INPUT_CLICK,
+    INPUT_WHEEL_UP,
+    INPUT_WHEEL_DOWN,
+    INPUT_UNKNOWN
+};
+
+typedef struct input {
+    int code;
+    size_t x, y; /* of a click */
+    int then;    /* after Escape: a key that came with it, as Alt sends it; else 0 */
+} input;
+
+/* For display_open. */
+void input_prepare(void);
+/* False if nothing waits. */
+bool input_read(input *event);
+
+/* Moves a place in a list of `count` for the arrows, j and k, the paging keys and the wheel. False
+   for any other key. */
+bool input_move(int code, size_t page, size_t count, size_t *place);
+/* The first row of a window of `height` that shows `place`, moved from `top` as little as can be.
+ */
+size_t scroll_to(size_t place, size_t top, size_t height, size_t count);
+
+#endif

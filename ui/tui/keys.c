@@ -1,0 +1,209 @@
+#include "tui/keys.h"
+
+#include "command/script.h"
+#include "tui/actions.h"
+#include "tui/choices.h"
+#include "tui/frame.h"
+#include "tui/knobs.h"
+
+static void choose_view(explorer *ui, int code)
+{
+    const size_t now = frame_current_tab(ui->work) % CYCLED_TABS;
+    const size_t tab = code == '\t'             ? (now + 1) % CYCLED_TABS
+                       : code == INPUT_BACK_TAB ? (now + CYCLED_TABS - 1) % CYCLED_TABS
+                                                : (size_t)(code - '1');
+    actions_run(ui, "plot %s", frame_tab_name(tab));
+}
+
+static void change_series(explorer *ui, int code)
+{
+    actions_run(ui, code == 'r' ? "simulate again" : "undo");
+}
+
+static void open_picker(explorer *ui, int code)
+{
+    (code == 'o' ? choices_files : code == 'c' ? choices_columns : choices_methods)(ui);
+}
+
+static void step_lesson(explorer *ui, int code)
+{
+    worker_cancel(ui->queries);
+    script_abandon(ui->work, NULL);
+    actions_submit(ui, code == 'b' ? "lesson back" : code == 'x' ? "lesson stop" : "lesson next");
+}
+
+static void steer_table(explorer *ui, int code)
+{
+    monitor_press(&ui->monitor, ui->work, code);
+}
+
+static void pause_run(explorer *ui, int code)
+{
+    (void)code;
+    run_pause(ui->work->run, run_status(ui->work->run).state == LM_RUN_WORKING);
+    ui->monitor.is_stale = true;
+}
+
+static void add_replications(explorer *ui, int code)
+{
+    (void)code;
+    actions_run(ui, "mc more=1000");
+}
+
+/* A second Ctrl-C must not throw away the rows that the first one kept. */
+static void cancel(explorer *ui, int code)
+{
+    if (actions_cancel(ui) || code == INPUT_ESCAPE)
+        return;
+    if (ui->work->run) {
+        explorer_say(ui, BLOCK_CONFIRMATION, "nothing is running; q quits");
+    } else {
+        ui->work->interrupted = true;
+        ui->next = NEXT_QUIT;
+    }
+}
+
+static void show_help(explorer *ui, int code)
+{
+    static const table_column columns[] = {{.name = "key"}, {.name = "does"}};
+    table *rows = table_new(columns, LM_COUNT(columns));
+    (void)code;
+    for (const key_row *row = key_rows; row->keys; row++) {
+        table_add_row(rows);
+        table_put_text(rows, 0, row->keys);
+        table_put_text(rows, 1, row->help);
+    }
+    report help = {0};
+    report_table(&help, rows, TABLE_PEOPLE);
+    report_text(&help, BLOCK_PARAGRAPH,
+                "A click chooses a view, a method or a row, or sets m on a plot. :help lists the "
+                "commands, :help lw explains a method, and :lesson teaches.");
+    pager_add(&ui->pager, &help);
+    report_clear(&help);
+}
+
+static void open_prompt(explorer *ui, int code)
+{
+    (void)code;
+    prompt_open(&ui->prompt, ui->work);
+}
+
+static void redraw(explorer *ui, int code)
+{
+    (void)code;
+    display_reset(ui->screen);
+}
+
+static void quit(explorer *ui, int code)
+{
+    (void)code;
+    actions_run(ui, "quit");
+}
+
+// clang-format off
+const key_row key_rows[] = {
+    {"Left Right", "the bandwidth m down or up by one",
+     SCOPE_SERIES, {INPUT_LEFT, INPUT_RIGHT}, knob_bandwidth, "←→", "bandwidth", 1},
+    {"< >", "m down or up by 0.05 in its exponent",
+     SCOPE_SERIES, {'<', '>'}, knob_bandwidth_exponent, "<>", "by more", 7},
+    {"t T", "trim more or fewer of the lowest ordinates",
+     SCOPE_SERIES, {'t', 'T'}, knob_trim, "t", "trim", 4},
+    {"w W", "the next or the previous lag window",
+     SCOPE_SERIES, {'w', 'W'}, knob_window, "w", "window", 6},
+    {"l L", "the window's lags up or down",
+     SCOPE_SERIES, {'l', 'L'}, knob_lags, "l", "lags", 11},
+    {"] [", "fine: drop more or fewer of the finest wavelet levels",
+     SCOPE_SERIES, {']', '['}, knob_levels, "[]", "scales", 5},
+    {"} {", "coarse: the same for the coarsest levels",
+     SCOPE_SERIES, {'}', '{'}, knob_levels, NULL, NULL, 0},
+    {"v", "the next wavelet",
+     SCOPE_SERIES, {'v'}, knob_wavelet, "v", "wavelet", 12},
+    {"Up Down, k j", "the method whose fit is drawn",
+     SCOPE_SERIES, {INPUT_UP, INPUT_DOWN, 'k', 'j'}, knob_method, "↑↓", "method", 3},
+    {"m", "choose which methods are listed",
+     SCOPE_SERIES, {'m'}, open_picker, NULL, NULL, 0},
+    {"1 to 9", "a view: series acf periodogram loglog sweep wavelet fit mc rolling",
+     SCOPE_ALWAYS, {'1', '2', '3', '4', '5', '6', '7', '8', '9'}, choose_view, NULL, NULL, 0},
+    {"Tab, S-Tab", "the next or the previous view",
+     SCOPE_ALWAYS, {'\t', INPUT_BACK_TAB}, choose_view, "Tab", "view", 10},
+    {"r", "draw the simulated series again, with a new seed",
+     SCOPE_SERIES, {'r'}, change_series, NULL, NULL, 0},
+    {"u", "undo: go back to the series before",
+     SCOPE_SERIES, {'u'}, change_series, "u", "undo", 9},
+    {"o", "open a file or a bundled series",
+     SCOPE_SERIES, {'o'}, open_picker, "o", "open", 8},
+    {"c", "choose another column of the file",
+     SCOPE_SERIES, {'c'}, open_picker, NULL, NULL, 0},
+    {"Up Down, k j", "in the MC view: the row that is drawn; also PgUp PgDn Home End",
+     SCOPE_TABLE, {INPUT_UP, INPUT_DOWN, 'k', 'j', INPUT_PAGE_UP, INPUT_PAGE_DOWN, INPUT_HOME,
+                   INPUT_END, INPUT_WHEEL_UP, INPUT_WHEEL_DOWN}, steer_table, "↑↓", "row", 3},
+    {"s S", "in the MC view: sort by the next column; reverse the order",
+     SCOPE_TABLE, {'s', 'S'}, steer_table, "s", "sort", 4},
+    {"+", "in the MC view: add 1000 replications",
+     SCOPE_TABLE, {'+'}, add_replications, "+", "more", 5},
+    {"Space", "pause a run, or resume it",
+     SCOPE_RUN, {' '}, pause_run, "Space", "pause", 2},
+    {"Esc, Ctrl-C", "cancel a command, or a run and keep its rows",
+     SCOPE_RUN, {INPUT_ESCAPE, CONTROL('C')}, cancel, "Esc", "cancel", 2},
+    {"n, Enter", "in a lesson: the next step",
+     SCOPE_LESSON, {'n', INPUT_ENTER}, step_lesson, NULL, NULL, 0},
+    {"b x", "in a lesson: the step before; leave it",
+     SCOPE_LESSON, {'b', 'x'}, step_lesson, NULL, NULL, 0},
+    {":", "the command line; Tab completes, Up recalls",
+     SCOPE_ALWAYS, {':'}, open_prompt, ":", "command", 0},
+    {"?", "this list",
+     SCOPE_ALWAYS, {'?', INPUT_HELP}, show_help, "?", "help", 0},
+    {"Ctrl-L", "redraw the screen",
+     SCOPE_ALWAYS, {CONTROL('L')}, redraw, NULL, NULL, 0},
+    {"q", "quit",
+     SCOPE_ALWAYS, {'q'}, quit, "q", "quit", 0},
+    {0},
+};
+// clang-format on
+
+static bool is_in_scope(const explorer *ui, key_scope scope)
+{
+    switch (scope) {
+    case SCOPE_SERIES:
+        return !monitor_is_shown(ui->work) || !ui->work->run;
+    case SCOPE_TABLE:
+        return monitor_is_shown(ui->work) && ui->work->run;
+    case SCOPE_RUN:
+        return monitor_is_live(ui->work);
+    case SCOPE_LESSON:
+        return ui->work->lesson;
+    default:
+        return true;
+    }
+}
+
+bool keys_is_on_bar(const explorer *ui, const key_row *row)
+{
+    return row->symbol && is_in_scope(ui, row->scope);
+}
+
+static const key_row *find_row(const explorer *ui, int code)
+{
+    const key_row *found = NULL;
+    for (const key_row *row = key_rows; row->keys; row++)
+        for (size_t i = 0; i < MOST_CODES; i++)
+            if (row->codes[i] == code && (!found || is_in_scope(ui, row->scope)))
+                found = row;
+    return found;
+}
+
+void keys_press(explorer *ui, int code)
+{
+    static const char *const excuses[] = {
+        [SCOPE_TABLE] = "that key is for the table of a run, in view 8",
+        [SCOPE_RUN] = "nothing is running; :mc n=512 d=0.3 starts a run",
+        [SCOPE_LESSON] = "that key is for a lesson; :lesson lists them"};
+    const key_row *row = find_row(ui, code);
+    if (row && (row->scope == SCOPE_SERIES || row->press == cancel || is_in_scope(ui, row->scope)))
+        row->press(ui, code);
+    else if (code > ' ' && code < INPUT_BACKSPACE && !row)
+        explorer_say(ui, BLOCK_CONFIRMATION, "%c is not a key; ? lists them, : starts a command",
+                     code);
+    else if (row && code >= ' ' && code < INPUT_BACKSPACE)
+        explorer_say(ui, BLOCK_CONFIRMATION, "%s", excuses[row->scope]);
+}

@@ -1,0 +1,268 @@
+#include "tui/monitor.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/parallel.h"
+#include "base/vector.h"
+#include "render/layout.h"
+#include "render/memory.h"
+#include "tui/state.h"
+
+enum { MARGIN = 2, LEAST_FIGURE = 9, LEAST_ROWS = 3, WIDEST_BAR_LINE = 76 };
+#define INTERVAL 0.15
+
+bool monitor_is_shown(const workspace *work)
+{
+    return strcmp(work->view, "mc") == 0;
+}
+
+static bool is_live(lm_run_state state)
+{
+    return state == LM_RUN_WORKING || state == LM_RUN_PAUSED;
+}
+
+bool monitor_is_live(const workspace *work)
+{
+    return work->run && is_live(run_status(work->run).state);
+}
+
+static void forget_rows(monitor *watch)
+{
+    table_free(watch->rows);
+    free(watch->order);
+    watch->rows = NULL;
+    watch->order = NULL;
+}
+
+void monitor_close(monitor *watch)
+{
+    forget_rows(watch);
+    *watch = (monitor){.progress.state = LM_RUN_DONE};
+}
+
+void monitor_watch(monitor *watch, const workspace *work)
+{
+    if (watch->watched != work->run)
+        monitor_close(watch);
+    watch->watched = work->run;
+    watch->progress.state = LM_RUN_WORKING;
+    watch->is_stale = true;
+}
+
+double monitor_patience(const monitor *watch)
+{
+    if (!watch->watched || (!watch->is_stale && watch->progress.state != LM_RUN_WORKING))
+        return -1;
+    return watch->is_stale ? 0 : fmax(watch->read_at + INTERVAL - lm_seconds(), 0);
+}
+
+static void announce_end(const monitor *watch, const workspace *work, report *notices)
+{
+    if (watch->progress.state == LM_RUN_FAILED)
+        report_text(notices, BLOCK_WARNING, "%s", watch->progress.error.text);
+    else if (watch->progress.state == LM_RUN_CANCELLED)
+        report_text(notices, BLOCK_CONFIRMATION,
+                    "the run is cancelled and keeps its rows; :mc more=0 goes on with it");
+    else if (!monitor_is_shown(work))
+        report_text(notices, BLOCK_CONFIRMATION, "the run is done; 8 shows it");
+}
+
+bool monitor_update(monitor *watch, const workspace *work, report *notices)
+{
+    if (watch->watched != work->run) {
+        monitor_watch(watch, work);
+        watch->progress.state = LM_RUN_DONE;
+    }
+    if (monitor_patience(watch) != 0)
+        return false;
+    const bool was_live = is_live(watch->progress.state);
+    watch->progress = run_status(work->run);
+    watch->read_at = lm_seconds();
+    watch->is_stale = false;
+    forget_rows(watch);
+    if (was_live && !is_live(watch->progress.state))
+        announce_end(watch, work, notices);
+    return true;
+}
+
+/* Empty cells stay last either way. */
+static int compare_rows(const void *left, const void *right, void *context)
+{
+    const monitor *watch = context;
+    const size_t a = *(const size_t *)left, b = *(const size_t *)right;
+    const size_t column = watch->sort_column - 1;
+    const int order = table_compare(watch->rows, a, b, column);
+    if (order == 0)
+        return (a > b) - (a < b);
+    const bool both =
+        !table_is_empty(watch->rows, a, column) && !table_is_empty(watch->rows, b, column);
+    return watch->descending && both ? -order : order;
+}
+
+static void sort_rows(monitor *watch)
+{
+    const size_t count = table_row_count(watch->rows);
+    watch->order = memory_resize(watch->order, count, sizeof *watch->order);
+    for (size_t i = 0; i < count; i++)
+        watch->order[i] = watch->descending ? count - 1 - i : i;
+    if (watch->sort_column > table_column_count(watch->rows))
+        watch->sort_column = 0;
+    if (watch->sort_column > 0)
+        qsort_r(watch->order, count, sizeof *watch->order, compare_rows, watch);
+}
+
+static void need_rows(monitor *watch, const workspace *work)
+{
+    if (watch->rows)
+        return;
+    watch->rows = run_table(work->run);
+    watch->row = watch->row < table_row_count(watch->rows) ? watch->row : 0;
+    sort_rows(watch);
+}
+
+static size_t place_of_row(const monitor *watch)
+{
+    for (size_t place = 0; place < table_row_count(watch->rows); place++)
+        if (watch->order[place] == watch->row)
+            return place;
+    return 0;
+}
+
+static layout shown_columns(const monitor *watch)
+{
+    return layout_of(watch->rows, lm_max(watch->list.width, MARGIN + 1) - MARGIN, false);
+}
+
+static void sort_by_next_column(monitor *watch)
+{
+    layout plan = shown_columns(watch);
+    size_t next = 0;
+    while (next < plan.count && plan.columns[next].index < watch->sort_column)
+        next++;
+    watch->sort_column = next < plan.count ? plan.columns[next].index + 1 : 0;
+    watch->descending = false;
+    layout_free(&plan);
+}
+
+void monitor_press(monitor *watch, const workspace *work, int code)
+{
+    need_rows(watch, work);
+    const size_t count = table_row_count(watch->rows);
+    size_t place = place_of_row(watch);
+    if (count > 0 && input_move(code, watch->list.height, count, &place))
+        watch->row = watch->order[place];
+    else if (code == 's')
+        sort_by_next_column(watch);
+    else if (code == 'S')
+        watch->descending = !watch->descending;
+    sort_rows(watch);
+}
+
+void monitor_click(monitor *watch, const workspace *work, input click)
+{
+    need_rows(watch, work);
+    const size_t place = watch->top + click.y - watch->list.y;
+    if (area_holds(watch->list, click) && place < table_row_count(watch->rows))
+        watch->row = watch->order[place];
+    if (click.y + 1 != watch->list.y)
+        return;
+    layout plan = shown_columns(watch);
+    for (const layout_column *column = plan.columns; column < plan.columns + plan.count; column++) {
+        if (!area_holds((area){watch->list.x + MARGIN + column->x, click.y, column->width, 1},
+                        click))
+            continue;
+        watch->descending = watch->sort_column == column->index + 1 && !watch->descending;
+        watch->sort_column = column->index + 1;
+    }
+    layout_free(&plan);
+    sort_rows(watch);
+}
+
+static void draw_invitation(canvas *grid, area place)
+{
+    canvas_paragraph(grid, place, ROLE_PLAIN,
+                     "\nNo Monte Carlo run yet. Type one of these to watch its table fill:\n\n"
+                     "  :mc n=512 d=0.25 gph lw wml\n"
+                     "  :mc n=128,512 d=0,0.4 ar=0,0.6 lw eml(p=1)\n"
+                     "  :mc n=512 d=0.25 ar=0.4 lw over=m\n"
+                     "  :replicate reisen2000\n\n"
+                     ":help mc tells the rest.");
+}
+
+static void draw_progress(const monitor *watch, const workspace *work, canvas *grid, area place)
+{
+    char line[LINE_SIZE];
+    canvas_label(grid, place.x, place.y, place.width, ROLE_HEADING, run_title(work->run));
+    run_progress_line(&watch->progress, lm_min(place.width, WIDEST_BAR_LINE), grid->ascii, line,
+                      sizeof line);
+    canvas_label(grid, place.x, place.y + 1, place.width, ROLE_PLAIN, line);
+    const size_t bar = text_columns(line, grid->ascii) - strlen(line + strcspn(line, " "));
+    canvas_set_role(grid, (area){place.x, place.y + 1, bar, 1}, ROLE_DATA);
+}
+
+/* Returns the lines used: the headings, the rows that fit, and a line about them. */
+static size_t draw_rows(monitor *watch, canvas *grid, area place)
+{
+    const size_t count = table_row_count(watch->rows), at = place_of_row(watch);
+    const size_t height = lm_min(count, lm_max(place.height, 3) - 2);
+    watch->top = scroll_to(at, watch->top, height, count);
+    watch->list = (area){place.x, place.y + 1, place.width, height};
+    const style look = {.width = place.width - MARGIN, .ascii = grid->ascii};
+    canvas *page = canvas_of_table(watch->rows, watch->order + watch->top, height, &look);
+    canvas_copy(grid, (area){place.x + MARGIN, place.y, look.width, height + 1}, page, 0, 0);
+    size_t width = look.width;
+    while (width > 0 && page->cells[width - 1].glyph == ' ')
+        width--;
+    canvas_free(page);
+    if (count == 0)
+        return 1;
+    canvas_text(grid, place.x, watch->list.y + at - watch->top, 1, ROLE_CURSOR, "▸");
+    canvas_set_role(grid, (area){place.x, watch->list.y + at - watch->top, width + MARGIN, 1},
+                    ROLE_SELECTED);
+
+    char note[LINE_SIZE];
+    lm_format(note, sizeof note, "row %zu of %zu", at + 1, count);
+    if (watch->sort_column > 0)
+        lm_append(note, sizeof note, ", sorted by %s%s",
+                  table_heading(watch->rows, watch->sort_column - 1),
+                  watch->descending ? ", falling" : "");
+    bool marked = false;
+    for (size_t column = 0; column < table_column_count(watch->rows); column++)
+        for (size_t i = 0; i < height; i++)
+            marked = marked || table_is_marked(watch->rows, watch->order[watch->top + i], column);
+    lm_append(note, sizeof note, marked ? "; * the best of its design" : "");
+    canvas_label(grid, place.x + MARGIN, place.y + height + 1, look.width, ROLE_AXIS, note);
+    return height + 2;
+}
+
+const char *monitor_note(const monitor *watch)
+{
+    for (size_t column = 0; watch->rows && column < table_column_count(watch->rows); column++)
+        if (table_column_at(watch->rows, column)->audience == COLUMN_FOOTNOTE &&
+            watch->row < table_row_count(watch->rows) &&
+            table_text(watch->rows, watch->row, column))
+            return table_text(watch->rows, watch->row, column);
+    return NULL;
+}
+
+void monitor_draw(monitor *watch, const workspace *work, canvas *grid, area place)
+{
+    if (!work->run) {
+        draw_invitation(grid, place);
+        return;
+    }
+    need_rows(watch, work);
+    draw_progress(watch, work, grid, place);
+    area rest = {place.x, place.y + 2, place.width, place.height - 2};
+    const bool with_figure = rest.height >= LEAST_FIGURE + LEAST_ROWS;
+    area list = rest;
+    if (with_figure)
+        list.height = lm_min(rest.height - LEAST_FIGURE, rest.height * 2 / 5 + 1);
+    const size_t used = draw_rows(watch, grid, list);
+    figure *plot = with_figure ? run_figure(work->run, watch->row) : NULL;
+    if (plot)
+        canvas_figure(grid, (area){rest.x, rest.y + used, rest.width, rest.height - used}, plot);
+    figure_free(plot);
+}

@@ -1,0 +1,42 @@
+/* The Monte Carlo view: a run's progress, its table, and the figure of the chosen row. */
+#ifndef TUI_MONITOR_H
+#define TUI_MONITOR_H
+
+#include "command/workspace.h"
+#include "render/canvas.h"
+#include "tui/input.h"
+
+typedef struct monitor {
+    const run *watched; /* only compared */
+    lm_progress progress;
+    bool is_stale;  /* the progress must be read again */
+    double read_at; /* when it was */
+    table *rows;    /* NULL until the view needs it */
+    size_t *order;
+    size_t row;         /* the chosen one, in the table's own order */
+    size_t top;         /* in the order shown */
+    size_t sort_column; /* from 1; 0 for the table's own order */
+    bool descending;
+    area list; /* where the rows were drawn, below their headings */
+} monitor;
+
+bool monitor_is_shown(const workspace *work);
+/* Whether there is a run that is working or paused. */
+bool monitor_is_live(const workspace *work);
+
+/* Call it when a run has started or been extended. */
+void monitor_watch(monitor *watch, const workspace *work);
+void monitor_close(monitor *watch);
+/* Reads the progress if that is due, and returns whether it did. Tells `notices` of a run's end. */
+bool monitor_update(monitor *watch, const workspace *work, report *notices);
+/* Seconds until it is due again; negative for never. */
+double monitor_patience(const monitor *watch);
+
+/* The footnote of the chosen row, or NULL. */
+const char *monitor_note(const monitor *watch);
+/* These two need a run. */
+void monitor_press(monitor *watch, const workspace *work, int code);
+void monitor_click(monitor *watch, const workspace *work, input click);
+void monitor_draw(monitor *watch, const workspace *work, canvas *grid, area place);
+
+#endif

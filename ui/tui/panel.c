@@ -1,0 +1,202 @@
+#include "tui/panel.h"
+
+#include <math.h>
+
+#include "base/text.h"
+#include "base/vector.h"
+#include "render/layout.h"
+
+enum {
+    NUMBER_WIDTH = 6,
+    LEAST_LABEL = 6,
+    LEAST_BARS = 9,
+    NARROW_SCREEN = 56,
+    USUAL_SCREEN = 72,
+    WIDE_PANEL = 48,
+    FRAME_LINES = 3 /* the headings, the axis and its labels */
+};
+
+typedef struct ruler {
+    size_t x, width; /* no bars are drawn if the width is 0 */
+    double low, high;
+} ruler;
+
+static size_t label_width(const explorer *ui, size_t most)
+{
+    const scene *now = &ui->work->scene;
+    size_t width = LEAST_LABEL;
+    for (size_t i = 0; i < now->method_count; i++)
+        width = lm_max(width, text_columns(now->methods[i].label, ui->look.ascii));
+    return lm_min(width, most);
+}
+
+size_t panel_width(const explorer *ui, size_t screen_width)
+{
+    const size_t without_bars = 2 + label_width(ui, screen_width / 5) + 1 + NUMBER_WIDTH;
+    if (screen_width < USUAL_SCREEN)
+        return screen_width < NARROW_SCREEN ? 0 : without_bars;
+    return lm_max(lm_min(12 + screen_width * 2 / 9, WIDE_PANEL), without_bars + 1 + LEAST_BARS);
+}
+
+size_t panel_height(const explorer *ui)
+{
+    return ui->work->scene.method_count + FRAME_LINES;
+}
+
+/* It moves in quarters, so that a key moves the intervals and not the axis. */
+static void fit_ruler(const explorer *ui, ruler *axis_of_d)
+{
+    const scene *now = &ui->work->scene;
+    double low = now->truth_known ? now->process.d : 0, high = low;
+    for (size_t i = 0; i < now->method_count; i++) {
+        const lm_fit *fit = analysis_fit(&ui->analysis, i);
+        if (!fit || fit->status == LM_FAILED)
+            continue;
+        low = fmin(low, fit->d - fmin(isnan(fit->ci_low) ? 0 : fit->d - fit->ci_low, 0.5));
+        high = fmax(high, fit->d + fmin(isnan(fit->ci_high) ? 0 : fit->ci_high - fit->d, 0.5));
+    }
+    axis_of_d->low = fmin(floor(4 * low) / 4, 0);
+    axis_of_d->high = fmax(ceil(4 * high) / 4, 0.5);
+}
+
+static size_t column_of(const ruler *axis_of_d, double d)
+{
+    const double place = (d - axis_of_d->low) / (axis_of_d->high - axis_of_d->low);
+    return axis_of_d->x + (size_t)round(lm_clamp(place, 0, 1) * (double)(axis_of_d->width - 1));
+}
+
+static void draw_interval(canvas *grid, size_t y, const ruler *axis_of_d, const lm_fit *fit,
+                          role meaning)
+{
+    const bool ascii = grid->ascii;
+    if (!isnan(fit->ci_low + fit->ci_high)) {
+        const size_t left = column_of(axis_of_d, fit->ci_low);
+        const size_t right = lm_max(column_of(axis_of_d, fit->ci_high), left);
+        canvas_fill(grid, (area){left, y, right - left, 1}, meaning, ascii ? '-' : U'─');
+        canvas_put(grid, left, y, meaning, fit->ci_low < axis_of_d->low ? '<' : ascii ? '[' : U'├');
+        canvas_put(grid, right, y, meaning,
+                   fit->ci_high > axis_of_d->high ? '>'
+                   : ascii                        ? ']'
+                                                  : U'┤');
+    }
+    canvas_text(grid, column_of(axis_of_d, fit->d), y, 1, meaning, "●");
+}
+
+static void draw_method(const explorer *ui, canvas *grid, area line, const ruler *axis_of_d,
+                        size_t method)
+{
+    const scene *now = &ui->work->scene;
+    const lm_fit *fit = analysis_fit(&ui->analysis, method);
+    const bool selected = method == now->selected;
+    const size_t labels = line.width - NUMBER_WIDTH - 2;
+    char number[LM_NUMBER_SIZE];
+    canvas_text(grid, line.x, line.y, 1, ROLE_FIT, selected ? "▸" : "");
+    canvas_label(grid, line.x + 1, line.y, labels, selected ? ROLE_FIT : ROLE_PLAIN,
+                 now->methods[method].label);
+    const bool good = fit && fit->status != LM_FAILED;
+    const char *text = good  ? layout_number(number, fit->d, fabs(fit->d) < 9.9 ? 3 : 0)
+                       : fit ? "failed"
+                             : "…";
+    const size_t width = lm_min(text_columns(text, grid->ascii), NUMBER_WIDTH);
+    canvas_text(grid, line.x + line.width - width, line.y, width,
+                !good      ? ROLE_AXIS
+                : selected ? ROLE_FIT
+                           : ROLE_PLAIN,
+                text);
+    if (good && fit->status == LM_BOUND)
+        canvas_put(grid, line.x + line.width, line.y, ROLE_WARNING, '!');
+    if (axis_of_d->width == 0)
+        return;
+    if (now->truth_known)
+        canvas_put(grid, column_of(axis_of_d, now->process.d), line.y, ROLE_TRUTH,
+                   grid->ascii ? ':' : U'┆');
+    if (good)
+        draw_interval(grid, line.y, axis_of_d, fit, selected ? ROLE_FIT : ROLE_DATA);
+}
+
+static void draw_ruler(canvas *grid, size_t y, const ruler *axis_of_d)
+{
+    const double span = axis_of_d->high - axis_of_d->low;
+    double step = 0.25;
+    while (step / span * (double)axis_of_d->width < 6 && step < span)
+        step *= 2;
+    canvas_fill(grid, (area){axis_of_d->x, y, axis_of_d->width, 1}, ROLE_AXIS,
+                grid->ascii ? '-' : U'─');
+    const double first = ceil(axis_of_d->low / step);
+    for (size_t i = 0; (first + (double)i) * step <= axis_of_d->high; i++) {
+        const double d = (first + (double)i) * step + 0.0;
+        char label[LM_NUMBER_SIZE];
+        const size_t width = text_columns(lm_format(label, sizeof label, "%g", d), true);
+        const size_t x = column_of(axis_of_d, d);
+        canvas_put(grid, x, y, ROLE_AXIS, grid->ascii ? '+' : U'┬');
+        canvas_text(grid, lm_min(x - lm_min(x, width / 2), grid->width - width), y + 1, width,
+                    ROLE_PLAIN, label);
+    }
+}
+
+static void add_remark(canvas *grid, area *rest, role meaning, const char *text)
+{
+    const size_t used = canvas_paragraph(grid, *rest, meaning, text);
+    rest->y += used;
+    rest->height -= used;
+}
+
+static void draw_remarks(const explorer *ui, canvas *grid, area rest)
+{
+    const scene *now = &ui->work->scene;
+    const lm_fit *fit = analysis_fit(&ui->analysis, now->selected);
+    char text[LINE_SIZE];
+    add_remark(grid, &rest, ROLE_HEADING, now->methods[now->selected].estimator->title);
+    if (fit && fit->status != LM_FAILED && !isnan(fit->ci_low))
+        add_remark(grid, &rest, ROLE_PLAIN,
+                   lm_format(text, sizeof text, "95%%: %.3f to %.3f", fit->ci_low, fit->ci_high));
+    if (now->truth_known)
+        add_remark(grid, &rest, ROLE_TRUTH,
+                   lm_format(text, sizeof text, "true d = %g", now->process.d));
+    if (fit)
+        add_remark(grid, &rest, fit->status == LM_OK ? ROLE_AXIS : ROLE_WARNING, fit->note);
+    if (rest.height == 0)
+        return;
+    const size_t y = rest.y + rest.height - 1;
+    canvas_put(grid, rest.x, y, ROLE_KEY, 'm');
+    canvas_label(grid, rest.x + 2, y, rest.width - 2, ROLE_AXIS, "more methods");
+}
+
+void panel_draw(explorer *ui, canvas *grid, area place)
+{
+    const scene *now = &ui->work->scene;
+    const size_t names = 1 + label_width(ui, grid->width / 5) + 1 + NUMBER_WIDTH;
+    ruler axis_of_d = {.x = place.x + 1 + names + 1};
+    if (place.width >= names + 2 + LEAST_BARS)
+        axis_of_d.width = place.width - names - 2;
+    const size_t frame_lines = axis_of_d.width ? FRAME_LINES : 1;
+    const size_t rows =
+        lm_min(now->method_count, lm_max(place.height, frame_lines + 1) - frame_lines);
+    targets *aim = &ui->targets;
+    aim->first_method = scroll_to(now->selected, aim->first_method, rows, now->method_count);
+    aim->methods = (area){place.x, place.y + 1, place.width, rows};
+    fit_ruler(ui, &axis_of_d);
+
+    canvas_fill(grid, (area){place.x, place.y, 1, place.height}, ROLE_AXIS,
+                grid->ascii ? '|' : U'│');
+    canvas_text(grid, place.x + 2, place.y, LEAST_LABEL, ROLE_HEADING, "method");
+    canvas_put(grid, place.x + names - 2, place.y, ROLE_HEADING, 'd');
+    for (size_t row = 0; row < rows; row++)
+        draw_method(ui, grid, (area){place.x + 1, place.y + 1 + row, names, 1}, &axis_of_d,
+                    aim->first_method + row);
+    if (axis_of_d.width) {
+        const char *heading = axis_of_d.width < 13 ? "95%" : "95% interval";
+        canvas_text(grid, axis_of_d.x + (axis_of_d.width - text_columns(heading, true) + 1) / 2,
+                    place.y, axis_of_d.width, ROLE_HEADING, heading);
+        draw_ruler(grid, place.y + 1 + rows, &axis_of_d);
+    }
+    char more[LM_NUMBER_SIZE];
+    if (rows < now->method_count && axis_of_d.width)
+        canvas_label(
+            grid, place.x + 2, place.y + 1 + rows, names - 2, ROLE_AXIS,
+            lm_format(more, sizeof more, "%zu of %zu", now->selected + 1, now->method_count));
+    const size_t used = rows + frame_lines + 1;
+    if (used < place.height)
+        draw_remarks(ui, grid,
+                     (area){place.x + 2, place.y + used, place.width - 2, place.height - used});
+}

@@ -1,0 +1,23 @@
+/* The `:` line: readline edits it, through its callback interface, and the explorer draws it. */
+#ifndef TUI_PROMPT_H
+#define TUI_PROMPT_H
+
+#include "command/workspace.h"
+#include "render/canvas.h"
+#include "tui/input.h"
+
+typedef struct prompt {
+    bool is_open;
+    char *entered;    /* the line, once it is complete */
+    char *candidates; /* of the last completion, or NULL */
+} prompt;
+
+void prompt_open(prompt *line, const workspace *work);
+/* Drops what was typed. It may be closed already. */
+void prompt_close(prompt *line);
+/* Returns the line once Enter has closed it, else NULL. The caller frees it. */
+char *prompt_press(prompt *line, input event);
+/* Returns the place of the cursor. */
+area prompt_draw(canvas *grid, area place);
+
+#endif

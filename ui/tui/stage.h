@@ -1,0 +1,13 @@
+/* The body of the screen for a view of the series: its picture, and the panel beside it. */
+#ifndef TUI_STAGE_H
+#define TUI_STAGE_H
+
+#include "tui/state.h"
+
+/* The dots across that a picture needs on a screen so wide. */
+size_t stage_resolution(const explorer *ui, size_t screen_width);
+void stage_draw(explorer *ui, canvas *grid, area place);
+/* Selects a method, or sets m. */
+void stage_click(explorer *ui, input click);
+
+#endif

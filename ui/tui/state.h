@@ -1,0 +1,52 @@
+/* What the parts of the explorer share. Only the main thread touches it. */
+#ifndef TUI_STATE_H
+#define TUI_STATE_H
+
+#include "tui/analysis.h"
+#include "tui/display.h"
+#include "tui/monitor.h"
+#include "tui/pager.h"
+#include "tui/picker.h"
+#include "tui/prompt.h"
+
+enum { TAB_COUNT = 9, CYCLED_TABS = 8, LINE_SIZE = 1024 };
+
+/* Where the last frame put the things that can be clicked. */
+typedef struct targets {
+    area tabs[TAB_COUNT];
+    area plot;
+    area methods;
+    size_t first_method;
+} targets;
+
+typedef struct explorer {
+    workspace *work;
+    display *screen;
+    style look;
+    bool dirty;     /* the screen is out of date */
+    next_step next; /* other than NEXT_NOTHING once it is to close */
+
+    analysis analysis;
+    worker *queries;
+    bool awaiting_run; /* the commands that wait do so for the run */
+    bool more_waiting; /* some may wait that are free to run */
+
+    report notices;
+    char *question, *on_yes; /* a confirmation, and the command that follows it */
+    prompt prompt;
+    pager pager;
+    picker picker;
+    monitor monitor;
+    targets targets;
+} explorer;
+
+/* Puts a line on the status line, until the next key. */
+#define explorer_say(ui, kind, ...) report_text(&(ui)->notices, kind, __VA_ARGS__)
+
+static inline bool area_holds(area place, input click)
+{
+    return click.x >= place.x && click.x < place.x + place.width && click.y >= place.y &&
+           click.y < place.y + place.height;
+}
+
+#endif
