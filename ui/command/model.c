@@ -116,9 +116,12 @@ static void report_ranking(const char *series, const candidate *models, size_t c
         table_put_text(rows, NOTE, *fitted->note ? fitted->note : NULL);
     }
     report_table(out, rows, TABLE_RESULT);
-    report_text(out, BLOCK_PARAGRAPH, "BIC prefers %s, and AIC %s.",
-                models[best_by(models, count, BIC)].row.method,
-                models[best_by(models, count, AIC)].row.method);
+    const char *by_bic = models[best_by(models, count, BIC)].row.method;
+    const char *by_aic = models[best_by(models, count, AIC)].row.method;
+    if (by_aic == by_bic)
+        report_text(out, BLOCK_PARAGRAPH, "AIC and BIC both prefer %s.", by_bic);
+    else
+        report_text(out, BLOCK_PARAGRAPH, "BIC prefers %s, and AIC %s.", by_bic, by_aic);
 }
 
 /* The settings p and q name one model, so only a key or the method's brackets set the limit. */

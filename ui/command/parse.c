@@ -163,8 +163,8 @@ static bool read_name(lexer *scan, invocation *call, lm_error *error)
     char *key = read_key(scan);
     char *name = key ? NULL : read_word(scan, error);
     if (key)
-        lm_error_set(error, "%.40s= is not a command; to change a setting, write set %.40s=VALUE",
-                     key, key);
+        lm_error_set(error, "%.40s= is not a command; to change a setting, write set %.40s=%.*s",
+                     key, key, (int)strcspn(scan->at, SPACES ";\n"), scan->at);
     if (name)
         call->command = command_find(name, error);
     free(key);

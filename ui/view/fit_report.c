@@ -1,6 +1,5 @@
 #include "view/fit_report.h"
 
-#include <gsl/gsl_cdf.h>
 #include <math.h>
 
 #include "view/estimate_table.h"
@@ -40,48 +39,54 @@ static double term_error(const lm_fit *fit, size_t term)
     return term < fit->arma.p ? fit->ar_se[term] : fit->ma_se[term - fit->arma.p];
 }
 
-/* As text, since the mean and the variance need other digits than the coefficients. */
-static void add_parameter(table *rows, const char *name, bool in_units, const double numbers[4])
+static void add_parameter(table *rows, const char *name, const double numbers[4])
 {
-    if (isnan(numbers[0]))
-        return;
     table_add_row(rows);
     table_put_text(rows, 0, name);
-    for (size_t i = 0; i < 4; i++) {
-        char text[LM_NUMBER_SIZE];
-        if (isfinite(numbers[i]))
-            table_put_text(rows, i + 1,
-                           lm_format(text, sizeof text, in_units ? "% .5g" : "% .4f", numbers[i]));
-    }
-}
-
-static void add_normal_parameter(table *rows, const char *name, bool in_units, double value,
-                                 double se)
-{
-    const double reach = gsl_cdf_ugaussian_Qinv(SIGNIFICANT / 2) * se;
-    add_parameter(rows, name, in_units, (const double[]){value, se, value - reach, value + reach});
+    for (size_t i = 0; i < 4; i++)
+        table_put_number(rows, i + 1, numbers[i]);
 }
 
 table *fit_coefficients(const lm_fit *fit)
 {
     static const table_column columns[] = {
         {.name = "parameter", .is_key = true},
-        {.name = "estimate", .heading = " estimate"},
-        {.name = "se", .heading = " se", .audience = COLUMN_UNLESS_EMPTY},
-        {.name = "ci_low",
-         .heading = " 95% from",
-         .audience = COLUMN_UNLESS_EMPTY,
-         .expendable = 1},
-        {.name = "ci_high", .heading = " to", .audience = COLUMN_UNLESS_EMPTY, .expendable = 1},
+        {.name = "estimate", .decimals = 4},
+        {"se", NULL, 4, .audience = COLUMN_UNLESS_EMPTY},
+        {"ci_low", "95% from", 3, COLUMN_UNLESS_EMPTY, .expendable = 1},
+        {"ci_high", "to", 3, COLUMN_UNLESS_EMPTY, .expendable = 1},
     };
     table *rows = table_new(columns, LM_COUNT(columns));
-    add_parameter(rows, "d", false, (const double[]){fit->d, fit->se, fit->ci_low, fit->ci_high});
-    for (size_t i = 0; i < fit->arma.p + fit->arma.q; i++)
-        add_normal_parameter(rows, estimate_term_name(&fit->arma, i), false,
-                             estimate_term(&fit->arma, i), term_error(fit, i));
-    add_normal_parameter(rows, "mean", true, fit->mean, fit->mean_se);
-    add_normal_parameter(rows, "sigma2", true, fit->sigma2, fit->sigma2_se);
+    add_parameter(rows, "d", (const double[]){fit->d, fit->se, fit->ci_low, fit->ci_high});
+    for (size_t i = 0; i < fit->arma.p + fit->arma.q; i++) {
+        const double value = estimate_term(&fit->arma, i);
+        const double se = term_error(fit, i);
+        add_parameter(rows, estimate_term_name(&fit->arma, i),
+                      (const double[]){value, se, value - LM_Z95 * se, value + LM_Z95 * se});
+    }
     return rows;
+}
+
+static void append_measure(char *out, size_t size, const char *name, double value, double se)
+{
+    if (!isnan(value))
+        lm_append(out, size, "%s%s %.6g", *out ? ", " : "", name, value);
+    if (!isnan(value) && !isnan(se))
+        lm_append(out, size, " (se %.4g)", se);
+}
+
+/* These are in the units of the data, and need other digits than the coefficients. */
+static void report_measures(const lm_details *details, report *out)
+{
+    const lm_fit *fit = &details->fit;
+    char text[EQUATION_SIZE] = "";
+    append_measure(text, sizeof text, "mean", fit->mean, fit->mean_se);
+    append_measure(text, sizeof text, "variance of e", fit->sigma2, fit->sigma2_se);
+    if (!isnan(details->aic))
+        lm_append(text, sizeof text, "\nlog-likelihood %.3f, AIC %.3f, BIC %.3f", fit->loglik,
+                  details->aic, details->bic);
+    if (*text)
+        report_text(out, BLOCK_PARAGRAPH, "%s", text);
 }
 
 /* Rows of a number, d and the ARMA terms. */
@@ -217,9 +222,7 @@ void fit_report(const char *series, const lm_method *method, const lm_details *d
                 series, fit->arma.p, fit->arma.q, method->estimator->title, fit->n);
     report_text(out, BLOCK_PARAGRAPH, "%s", fit_equation(fit, equation, sizeof equation));
     report_table(out, fit_coefficients(fit), TABLE_PEOPLE);
-    if (!isnan(details->aic))
-        report_text(out, BLOCK_PARAGRAPH, "log-likelihood %.3f, AIC %.3f, BIC %.3f", fit->loglik,
-                    details->aic, details->bic);
+    report_measures(details, out);
     if (*fit->note)
         report_text(out, BLOCK_PARAGRAPH, "%s: %s", fit->status == LM_BOUND ? "On a bound" : "Note",
                     fit->note);

@@ -7,7 +7,7 @@
 
 /* "(1 - 0.35 L) (1 - L)^0.402 (x - 1148) = e". Returns `out`. */
 char *fit_equation(const lm_fit *fit, char *out, size_t size);
-/* A row for each parameter, with its error and interval. The caller frees it. */
+/* A row for d and each ARMA term, with its error and interval. The caller frees it. */
 table *fit_coefficients(const lm_fit *fit);
 /* For people the equation, coefficients, modes, iterations and residual checks; for machines one
    row. */

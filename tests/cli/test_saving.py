@@ -1,0 +1,129 @@
+"""export and save."""
+
+import json
+import random
+import resource
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+from support import PROGRAM, SOURCE, ProgramTest
+
+NILE = (SOURCE / "data/series/nile.csv").read_text()
+
+
+class Export(ProgramTest):
+    def exported(self, commands, name):
+        self.longmem("nile", "-e", f"{commands}; export {name} force=yes")
+        return (self.directory / name).read_text()
+
+    def test_a_result_is_what_the_format_would_print(self):
+        for name, format in ("a.csv", "csv"), ("a.JSON", "json"), ("a.txt", "table"):
+            printed = self.longmem("nile", "--format", format, "-e", "fit lw(p=1)").stdout
+            self.assertEqual(self.exported("estimate; fit lw(p=1); help; show", name), printed)
+
+    def test_markdown_and_latex(self):
+        self.assertRegex(self.exported("estimate lw", "a.md"), r"\| lw +\| +0\.4090 \|")
+        self.assertRegex(self.exported("estimate lw", "a.tex"), r"(?s)\\toprule.*0\.4090.*\\bottomrule")
+
+    def test_a_plot_is_exported_as_it_was_drawn(self):
+        numbers = self.exported("plot loglog lw m=30; set m=50; load dax", "a.json")
+        self.assertEqual(json.loads(numbers), self.rows("nile", "-e", "print loglog lw(m=30)"))
+        picture = self.exported("plot loglog m=30; estimate", "a.svg")
+        self.assertIn("m=30", "".join(ElementTree.fromstring(picture).itertext()))
+
+    def test_a_study(self):
+        commands = "mc n=64 d=0.2 lw reps=50 seed=1"
+        self.assertEqual(json.loads(self.exported(commands, "a.json")), self.rows("-e", commands))
+        self.assertIn("<svg", self.exported(commands, "a.svg"))
+
+    def test_refusals_leave_no_file(self):
+        for commands, part in [
+            ("export a.csv", "no result"),
+            ("estimate lw; export a.svg", "no plot"),
+            ("estimate lw; export a.xlsx", ".csv, .json"),
+            ("estimate lw; export none/a.csv", "does not exist"),
+            ("estimate lw; export a.csv force=maybe", "no or yes"),
+            ("export", "FILE"),
+        ]:
+            self.assertIn(part, self.error("nile", "-e", commands))
+        self.assertEqual(list(self.directory.iterdir()), [])
+
+    def test_a_file_is_replaced_only_when_forced(self):
+        path = self.write("a.csv", "mine")
+        for command in "export a.csv", "save a.csv", "export a.csv force=no":
+            self.assertIn("force=yes", self.error("nile", "-e", f"estimate lw; {command}"))
+        self.assertEqual(path.read_text(), "mine")
+        self.assertIn("ci_low", self.exported("estimate lw", "a.csv"))
+
+    def test_a_failed_write_keeps_the_old_file(self):
+        path = self.write("a.csv", "mine")
+        result = subprocess.run(
+            [PROGRAM, "treering", "-e", "print series; export a.csv force=yes"],
+            cwd=self.directory,
+            capture_output=True,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)),
+        )
+        self.assertEqual(result.returncode, 1)
+        self.assertEqual((list(self.directory.iterdir()), path.read_text()), ([path], "mine"))
+
+
+class Save(ProgramTest):
+    def replay(self, commands, *arguments, script="a.lm", **options):
+        """Checks that the script gives every result again, and ends in the same state."""
+        last = "show; estimate wml"
+        commands = f"{commands}; save {script} force=yes; {last}"
+        first = self.longmem("--format", "json", *arguments, "-e", commands, **options)
+        again = self.longmem("--format", "json", "-e", "set trim=3", "-f", script, "-e", last)
+        text = (self.directory / script).read_text()
+        self.assertEqual(again.stdout, first.stdout, text)
+        return text.splitlines()
+
+    def test_drawn_seeds_are_written_down(self):
+        self.replay("simulate n=200 d=0.3; estimate lw; mc n=64 d=0 gph reps=20; simulate again")
+
+    def test_detours_leave_no_trace(self):
+        turns = "; ".join(f"set m={m}; set trim={m % 3}" for m in range(20, 42))
+        commands = f"simulate n=99 d=0; load dax; transform abs; undo; transform log; {turns}"
+        self.assertEqual(
+            self.replay(f"{commands}; estimate lw # comment\n", "nile"),
+            ["# longmem script 1", "reset", "load dax", "transform log", "set m=41 trim=2", "estimate lw"],
+        )
+
+    def test_a_bandwidth_that_only_an_earlier_series_allowed(self):
+        self.replay("load nile_flow; estimate lw; load nile; set m=300; load nile_flow")
+
+    def test_any_sequence_of_commands_replays(self):
+        moves = (
+            "load nile|load nile_flow|simulate n=150 d=0.2|transform diff|transform reverse|"
+            "transform demean; undo|load dax; transform abs; undo; undo|set m=30|set m=n^0.5 trim=1|"
+            "set fine=1|reset|reset m|set methods=lw,gph(trim=2)|set method=av|set method=lw|"
+            "estimate gph wml|print wavelet|plot acf|sweep from=5 to=7 lw"
+        ).split("|")
+        for seed in range(12):
+            self.replay("; ".join(random.Random(seed).choices(moves, k=30)), "nile")
+
+    def test_names_stay_text(self):
+        name = 'a"; quit #\x1b\\x41 (é'
+        rows = [f"{line.split(',')[1]},{i % 11}" for i, line in enumerate(NILE.splitlines()[1:])]
+        self.write(f"{name}.csv", "\n".join(['"a""; quit #(é",other', *rows]))
+        lines = self.replay("estimate lw; use other", f"{name}.csv", "-c", 'a"; quit #(é')
+        self.assertNotIn("\x1b", "".join(lines))
+
+    def test_a_script_moves_with_its_data_and_runs_from_anywhere(self):
+        (self.directory / "work/data").mkdir(parents=True)
+        self.write("work/data/in.csv", NILE)
+        self.write("out.csv", NILE[: NILE.index("\n900")])
+        self.replay("load out.csv; estimate lw; load work/data/in.csv", script="work/a.lm")
+        (self.directory / "work").rename(self.directory / "moved")
+        command = [PROGRAM, "--format", "json", "-f", self.directory / "moved/a.lm", "-e", "estimate"]
+        output = subprocess.check_output(command, cwd="/").splitlines()
+        self.assertEqual([json.loads(line)[0]["n"] for line in output], [278, 663])
+
+    def test_data_from_a_pipe_is_kept_beside_the_script(self):
+        rows = [
+            f"{line.replace(',', ';')},5;{'NA' if i % 50 == 7 else i * i % 13}"
+            for i, line in enumerate(NILE.splitlines()[1:])
+        ]
+        commands = "estimate lw columns=all; use 2000; transform range 700 900; print series"
+        self.replay(commands, "-", "-c", "level", stdin="\n".join(["year;level;2000", *rows]))
+        self.assertTrue((self.directory / "a.lm.csv").exists())

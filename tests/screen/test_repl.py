@@ -1,0 +1,201 @@
+"""The prompt, and batch runs, in a real terminal."""
+
+import re
+import signal
+
+from screen.terminal import TerminalTest
+from support import SOURCE
+
+PROMPT = "longmem>"
+ENDLESS = "mc n=256 d=0.25 gph lw reps=1e8 seed=1"
+BRAILLE = re.compile("[\u2801-\u28ff]")
+
+
+def last_line(screen):
+    return screen.rstrip().rsplit("\n", 1)[-1]
+
+
+class PromptTest(TerminalTest):
+    def prompt(self, *arguments, **options):
+        terminal = self.start("--repl", "-j", "1", *arguments, **options)
+        self.at(terminal, PROMPT)
+        return terminal
+
+    def at(self, terminal, line):
+        return terminal.until(lambda screen: last_line(screen) == line, f"line {line!r}")
+
+    def ask(self, terminal, line, *texts):
+        terminal.enter(line)
+        terminal.wait(*texts, history=True)
+        return self.at(terminal, PROMPT)
+
+
+class Editing(PromptTest):
+    def test_an_error_loses_nothing_and_ctrl_d_leaves(self):
+        terminal = self.prompt("nile")
+        self.ask(terminal, "load nowhere.csv; estimate gph", "error: ")
+        self.assertNotIn("0.4499", self.ask(terminal, "estimate lw", "0.4090"))
+        terminal.press("C-d")
+        self.assertEqual(terminal.wait_exit(), 0)
+        self.assertTrue(terminal.is_restored())
+
+    def test_ctrl_c_drops_the_line_or_stops_the_query(self):
+        terminal = self.prompt()
+        terminal.type("quit")
+        self.at(terminal, f"{PROMPT} quit")
+        terminal.press("C-c")
+        self.at(terminal, PROMPT)
+        terminal.enter("simulate n=200000 d=0.3 seed=1; select p=5 q=5")
+        terminal.wait("simulated n=")
+        terminal.press("C-c")
+        terminal.wait("interrupted")
+        self.ask(terminal, "estimate lw", re.compile(r"lw +0\.[23]"))
+
+    def test_history_outlives_the_program(self):
+        terminal = self.prompt("nile")
+        self.ask(terminal, "estimate lw", "0.4090")
+        terminal.signal(signal.SIGKILL)
+        self.assertEqual((self.directory / "state/longmem/history").read_text(), "estimate lw\n")
+        terminal = self.prompt()
+        terminal.press("Up")
+        self.at(terminal, f"{PROMPT} estimate lw")
+
+    def test_completion(self):
+        self.write("river flows.csv", "low water,peak\n" + "".join(f"{i * i % 7},{i % 5}\n" for i in range(99)))
+        terminal = self.prompt("river flows.csv", "-c", "peak")
+        for typed, completed in [
+            ("esti", "estimate"),
+            ("show; estimate gph fel", "show; estimate gph felw"),
+            ("estimate sgph(m=20, wi", "estimate sgph(m=20, window="),
+            ("estimate sgph(window=bar", "estimate sgph(window=bartlett"),
+            ("estimate lw(m=9) col", "estimate lw(m=9) columns="),
+            ("set wav", "set wavelet="),
+            ("set methods=gph,hig", "set methods=gph,higuchi"),
+            ("sweep lw over=tri", "sweep lw over=trim"),
+            ("plot peri", "plot periodogram"),
+            ("plot loglog brl", "plot loglog brlpr"),
+            ("lesson bandw", "lesson bandwidth"),
+            ("load treer", "load treering"),
+            ("load riv", 'load "river flows.csv"'),
+            ('load "river f', 'load "river flows.csv"'),
+            ("use lo", 'use "low water"'),
+            ("transform fra", "transform fracdiff"),
+            ("help bounda", "help boundary"),
+        ]:
+            with self.subTest(typed):
+                terminal.type(f"\x15{typed}\t")
+                self.at(terminal, f"{PROMPT} {completed}")
+
+    def test_a_file_is_replaced_on_a_yes(self):
+        path = self.write("a.csv", "mine")
+        terminal = self.prompt("nile")
+        for answer, replaced in ("", False), ("y", True):
+            terminal.enter("estimate lw; export a.csv # again")
+            self.at(terminal, "replace it? [y/N]")
+            terminal.enter(answer)
+            self.at(terminal, PROMPT)
+            self.assertEqual("ci_low" in path.read_text(), replaced)
+
+    def test_plots_follow_the_size_of_the_terminal(self):
+        terminal = self.prompt("nile")
+        for width, height in (120, 40), (60, 20):
+            terminal.resize(width, height)
+            terminal.press("C-l")
+            terminal.until(lambda screen: screen.strip() == PROMPT)
+            lines = self.ask(terminal, "plot series", BRAILLE).splitlines()
+            self.assertEqual(lines[0], f"{PROMPT} plot series")
+            self.assertGreater(max(map(len, lines)), width - 6)
+
+    def test_data_from_a_pipe_and_keys_from_the_terminal(self):
+        terminal = self.prompt("-", shell=f"cat '{SOURCE}/data/series/nile.csv' | {{}}")
+        self.ask(terminal, "estimate lw", "0.4090")
+
+    def test_to_the_explorer_and_back(self):
+        terminal = self.prompt("nile")
+        terminal.enter("set m=40; explore")
+        terminal.wait("m=40", "Periodogram")
+        terminal.press("Right")
+        terminal.wait("m=41")
+        terminal.enter(":repl")
+        self.at(terminal, PROMPT)
+        terminal.type("estimate l\t")
+        terminal.press("BSpace", "BSpace", "Home", "End")
+        self.ask(terminal, " lw", re.compile(r"lw .* 41"))
+
+    def test_a_lesson_moves_on_with_enter_and_gives_the_work_back(self):
+        terminal = self.prompt("nile_flow")
+        terminal.enter("lesson memory")
+        self.at(terminal, "lesson>")
+        terminal.enter("")
+        terminal.wait("(2 of", history=True)
+        self.at(terminal, "lesson>")
+        self.ask(terminal, "lesson stop; show", "nile_flow  n=100")
+
+
+class Runs(PromptTest):
+    def done(self, terminal):
+        return int(re.search(r"(\d+)/100000000", terminal.wait("/100000000"))[1])
+
+    def test_the_table_updates_in_place_pauses_and_keeps_its_rows(self):
+        terminal = self.prompt()
+        terminal.enter(ENDLESS)
+        first = self.done(terminal)
+        terminal.until(lambda screen: self.done(terminal) > first)
+        terminal.press("Space")
+        terminal.wait("Space resumes", "paused")
+        terminal.press("Space")
+        terminal.wait("Space pauses")
+        terminal.press("Escape")
+        self.at(terminal, PROMPT)
+        screen = terminal.screen(history=True)
+        self.assertEqual(len(re.findall(r"^ *lw ", screen, re.M)), 1, screen)
+        self.assertNotIn("Space", screen)
+        self.ask(terminal, "export rows.csv", "wrote")
+        self.assertIn("coverage", (self.directory / "rows.csv").read_text())
+
+    def test_a_table_taller_than_the_screen_and_a_resize(self):
+        terminal = self.prompt(size=(80, 10))
+        terminal.enter("mc n=64 d=0,0.1,0.2,0.3,0.4 gph lw wml reps=1e8 seed=1")
+        terminal.wait("more lines")
+        terminal.resize(100, 50)
+        terminal.wait_gone("more lines")
+        terminal.press("C-c")
+        self.assertEqual(len(re.findall(r"\bwml +-?\d", self.at(terminal, PROMPT))), 5)
+
+    def test_a_line_typed_during_a_run_comes_after_it(self):
+        terminal = self.prompt("nile")
+        terminal.enter(ENDLESS)
+        self.done(terminal)
+        terminal.enter("estimate lw")
+        terminal.press("C-c")
+        terminal.wait("0.4090")
+
+    def test_a_batch_run_shows_a_bar_and_prints_its_rows_on_ctrl_c(self):
+        terminal = self.start("-j", "1", "--format", "csv", "-e", ENDLESS, shell="{} > rows.csv")
+        terminal.until(lambda screen: self.done(terminal) > 0)
+        terminal.press("C-c")
+        self.assertEqual(terminal.wait_exit(), 130)
+        self.assertEqual(len((self.directory / "rows.csv").read_text().splitlines()), 3)
+
+    def test_signals_restore_the_terminal(self):
+        for number, line in (signal.SIGTERM, ""), (signal.SIGHUP, ENDLESS), (signal.SIGQUIT, ENDLESS):
+            terminal = self.prompt(shell="ulimit -c 0; {}")
+            terminal.enter(line)
+            if line:
+                self.done(terminal)
+            terminal.signal(number)
+            self.assertEqual(terminal.wait_exit(), 128 + number)
+            self.assertTrue(terminal.is_restored())
+
+    def test_ctrl_z_and_fg(self):
+        shell = "set -m; {}; stty -g > stopped; echo away; read _; fg"
+        terminal = self.prompt("nile", shell=shell)
+        terminal.type("estimate")
+        self.at(terminal, f"{PROMPT} estimate")
+        terminal.press("C-z")
+        terminal.wait("away")
+        before = (terminal.home / "before").read_text()
+        self.assertEqual((self.directory / "stopped").read_text(), before)
+        terminal.enter("")
+        self.at(terminal, f"{PROMPT} estimate")
+        self.ask(terminal, " lw", "0.4090")
