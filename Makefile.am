@@ -34,6 +34,11 @@ CLEANFILES += longmem-data
 check-local: unit-tests longmem
 	python3 $(srcdir)/tests/run.py $(abs_builddir)
 
+EXTRA_PROGRAMS += bench-jobs
+bench_jobs_SOURCES = tests/bench/jobs.c
+bench_jobs_LDADD = libcore.la
+EXTRA_DIST += tests/run.py tests/support.py tests/cli/test_reference.py tests/data/reference.tsv
+
 include .parts/core.am
 include .parts/reader.am
 include .parts/render.am

@@ -61,26 +61,33 @@ static double standard_error(const problem *task)
     return isfinite(se) ? se : (double)NAN;
 }
 
-/* Scans from a term too weak to matter at the first ordinate to one that rules the last. */
+/* Scans from a term too weak to matter at the first ordinate to one that rules the last, and takes
+   the deepest dip. A dip with d on a bound counts only if it is the first: beyond a rise, it is the
+   two terms bending round a peak in the band, as on the sunspots. */
 static double best_with_shifts(problem *task)
 {
     const double span = task->band.z[task->band.count - 1] - task->band.z[0];
     const double weakest = -2 * span - 8;
     const double strongest = 8;
+    problem best = *task;
     double least = INFINITY;
-    double strength = weakest;
-    double d = task->d;
-    for (size_t i = 0; weakest + (double)i <= strongest; i++) {
-        const double value = profile(weakest + (double)i, task);
-        if (value < least) {
-            least = value;
-            strength = task->strength;
-            d = task->d;
+    double before = INFINITY;
+    double here = profile(weakest, task);
+    for (size_t i = 1; task->strength <= strongest; i++) {
+        const problem point = *task;
+        const double after = profile(weakest + (double)i, task);
+        const bool dips = here <= before && (here < after || task->strength > strongest);
+        const bool inside = point.d > task->band.lo && point.d < task->band.hi;
+        if (dips && here < least && (inside || isinf(least))) {
+            least = here;
+            best = point;
         }
+        before = here;
+        here = after;
     }
-    task->d = d;
-    strength = lm_minimise_curve(profile, task, strength, 0.5, weakest, strongest, &least);
-    return profile(strength, task);
+    *task = best;
+    return profile(lm_minimise_curve(profile, task, best.strength, 0.5, weakest, strongest, &least),
+                   task);
 }
 
 static bool applies(const lm_options *options, size_t n, lm_error *error)

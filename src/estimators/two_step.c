@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/vector.h"
+#include "estimators/degenerate.h"
 #include "estimators/run.h"
 
 typedef struct least_squares {
@@ -92,8 +93,10 @@ static bool estimate_again(const lm_method *method, lm_sample *sample, const lm_
     memcpy(filtered, lm_sample_values(sample), n * sizeof *filtered);
     lm_arma_whiten(arma, filtered, n);
     lm_scratch_rewind(lm_sample_scratch(sample), mark);
-    return lm_sample_set(child, filtered, n, NULL) ? lm_estimate_d(method, child, fit)
-                                                   : lm_fit_no_memory(fit);
+    if (!lm_sample_set(child, filtered, n, NULL))
+        return lm_fit_no_memory(fit);
+    /* What is said of the series itself must outlast the filter. */
+    return lm_check_random(sample, fit) && lm_estimate_d(method, child, fit);
 }
 
 static double movement(const struct lm_step *from, const struct lm_step *to)

@@ -1,5 +1,6 @@
 /* The status and the notes of a fit. */
 #include <math.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "estimators/estimator.h"
@@ -26,7 +27,8 @@ void lm_fit_note(lm_fit *fit, const char *format, ...)
     va_start(arguments, format);
     lm_vformat(text, sizeof text, format, arguments);
     va_end(arguments);
-    lm_append(fit->note, sizeof fit->note, "%s%s", *fit->note ? "; " : "", text);
+    if (!strstr(fit->note, text))
+        lm_append(fit->note, sizeof fit->note, "%s%s", *fit->note ? "; " : "", text);
 }
 
 void lm_fit_set_failed(lm_fit *fit, const char *format, ...)

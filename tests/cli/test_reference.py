@@ -1,0 +1,24 @@
+"""The values that other packages give, one test a row of tests/data/reference.tsv."""
+
+import re
+
+from support import SOURCE, ProgramTest
+
+
+class Reference(ProgramTest):
+    pass
+
+
+def make_test(series, method, column, value, tolerance, source):
+    def test(self):
+        load = "load dax; transform log" if series == "log_dax" else f"load {series}"
+        (row,) = self.rows("-e", f"{load}; estimate {method}")
+        self.assertAlmostEqual(row[column], float(value), delta=float(tolerance), msg=source)
+
+    return test
+
+
+for line in (SOURCE / "tests/data/reference.tsv").read_text().splitlines():
+    if not line.startswith("#"):
+        fields = line.split("\t")
+        setattr(Reference, "test_" + re.sub(r"\W+", "_", " ".join(fields[:3])), make_test(*fields))

@@ -1,0 +1,144 @@
+#include "base/vector.h"
+#include "dense.h"
+#include "fixtures.h"
+#include "spectral/differenced.h"
+#include "spectral/lag_window.h"
+#include "spectral/wavelet.h"
+
+TEST(the_periodogram_is_the_direct_sum_at_any_length)
+{
+    static const char *const processes[] = {"n=10", "n=64", "n=97", "n=210", "n=1031", "n=4099"};
+    for (size_t i = 0; i < LM_COUNT(processes); i++) {
+        lm_sample *sample = fixture_simulated(processes[i], i);
+        const size_t n = lm_sample_length(sample);
+        const double *power = lm_sample_periodogram(sample);
+        for (size_t j = n / 2; j > 0; j -= 1 + j / 20)
+            assert_near(power[j], dense_ordinate(lm_sample_values(sample), n, j), 1e-12);
+        lm_sample_free(sample);
+    }
+}
+
+TEST(fractional_differences_are_the_direct_sum_and_undo_each_other)
+{
+    static const double orders[] = {0, 0.3, -0.45, 0.5, 1, 1.4, -1, -1.7};
+    size_t n = 0;
+    double *x = fixture_draw("n=129 d=0.2", 1, &n);
+    for (size_t i = 0; i < LM_COUNT(orders); i++) {
+        double expected[129];
+        double y[129];
+        dense_difference(orders[i], x, n, expected);
+        require(lm_fractional_difference(orders[i], x, n, y, NULL));
+        for (size_t t = 0; t < n; t++)
+            assert_near(y[t], expected[t], 1e-10);
+        require(lm_fractional_difference(-orders[i], y, n, y, NULL));
+        for (size_t t = 0; t < n; t++)
+            assert_near(y[t], x[t], 1e-10);
+    }
+    free(x);
+}
+
+/* Each window in its textbook form. */
+static double textbook_window(size_t window, double u)
+{
+    const double z = 6 * M_PI * u / 5;
+    const double inside = u <= 1;
+    const double values[] = {u <= 0.5 ? 1 - 6 * u * u + 6 * u * u * u : inside * 2 * pow(1 - u, 3),
+                             inside * (1 - u),
+                             inside * pow(cos(M_PI * u / 2), 2),
+                             sin(M_PI * u) / (M_PI * u),
+                             25 / (12 * M_PI * M_PI * u * u) * (sin(z) / z - cos(z)),
+                             inside};
+    return values[window];
+}
+
+TEST(every_lag_window_is_the_direct_sum)
+{
+    enum { N = 301, LAGS = 250 };
+    lm_sample *sample = fixture_simulated("n=301 d=0.3", 2);
+    const double *x = lm_sample_values(sample);
+    for (size_t window = 0; lm_window_names[window]; window++) {
+        const double *smoothed = lm_sample_smoothed(sample, window, LAGS);
+        for (size_t j = 1; j <= N / 2; j += 7) {
+            double sum = lm_dot(x, x, N);
+            for (size_t k = 1; k < N; k++)
+                sum += 2 * textbook_window(window, (double)k / LAGS) * lm_dot(x, x + k, N - k) *
+                       cos(2 * M_PI * (double)(j * k) / N);
+            assert_near(smoothed[j], sum / (2 * M_PI * N), 1e-10);
+        }
+    }
+    lm_sample_free(sample);
+}
+
+TEST(interpolated_ordinates_match_a_direct_difference)
+{
+    enum { N = 500, LAST = 30 };
+    static const double orders[] = {-0.97, 0.013, 0.25, 0.61, 1.333, 2.19};
+    lm_sample *sample = fixture_simulated("n=500 d=0.9", 3);
+    for (size_t i = 0; i < LM_COUNT(orders); i++) {
+        double moved[N];
+        double y[N];
+        double power[LAST];
+        lm_rescale(lm_sample_values(sample), N, 0.7, 1, moved);
+        dense_difference(orders[i], moved, N, y);
+        require(lm_differenced_power(sample, orders[i], 0.7, 1, LAST, power));
+        for (size_t j = 1; j <= LAST; j++)
+            assert_near(power[j - 1] / (2 * M_PI * N) / dense_ordinate(y, N, j), 1, 1e-7);
+    }
+    lm_sample_free(sample);
+}
+
+/* Daubechies' conditions: orthonormal to even shifts, with length/2 vanishing moments. */
+TEST(wavelet_filters_meet_their_definition)
+{
+    for (size_t wavelet = 0; lm_wavelet_names[wavelet]; wavelet++) {
+        double h[LM_LONGEST_FILTER];
+        const size_t length = lm_wavelet_filter(wavelet, h);
+        assert_near(lm_sum(h, length), M_SQRT2, 1e-14);
+        for (size_t i = 0; i < length / 2; i++) {
+            double moment = 0;
+            for (size_t l = 0; l < length; l++)
+                moment += pow(-1, (double)l) * pow((double)l, (double)i) * h[l];
+            assert_near(moment, 0, 1e-12);
+            assert_near(lm_dot(h, h + 2 * i, length - 2 * i), i == 0, 1e-14);
+        }
+    }
+}
+
+TEST(the_periodic_pyramid_keeps_the_energy)
+{
+    lm_sample *sample = fixture_simulated("n=2048 d=0.3", 4);
+    for (size_t wavelet = 0; lm_wavelet_names[wavelet]; wavelet++) {
+        const lm_levels *levels = lm_sample_levels(sample, wavelet, LM_BOUNDARY_PERIODIC);
+        double energy = 0;
+        assert_int_equal(levels->nonempty, 11);
+        for (size_t j = 1; j <= levels->count; j++)
+            energy += levels->mean_square[j] * (double)levels->terms[j];
+        assert_near(energy, 2048, 1e-9);
+    }
+    lm_sample_free(sample);
+}
+
+TEST(dropping_the_boundary_makes_wavelets_blind_to_a_line)
+{
+    static const char *const methods[] = {
+        "wml",          "av(wavelet=d6)", "wols(wavelet=d8)", "wwls(wavelet=la8)",
+        "lw(taper=hc)", "felw(trend=1)",  "dfa(poly=2)"};
+    size_t n = 0;
+    double *x = fixture_draw("n=1001 d=0.3", 5, &n);
+    double *trending = fixture_doubles(n);
+    for (size_t t = 0; t < n; t++)
+        trending[t] = x[t] + 0.05 * (double)t;
+    for (size_t i = 0; i < LM_COUNT(methods); i++)
+        assert_near(fixture_fit_values(methods[i], trending, n).d,
+                    fixture_fit_values(methods[i], x, n).d, 1e-7);
+    free(x);
+    free(trending);
+}
+
+TEST_GROUP(spectral, cmocka_unit_test(the_periodogram_is_the_direct_sum_at_any_length),
+           cmocka_unit_test(fractional_differences_are_the_direct_sum_and_undo_each_other),
+           cmocka_unit_test(every_lag_window_is_the_direct_sum),
+           cmocka_unit_test(interpolated_ordinates_match_a_direct_difference),
+           cmocka_unit_test(wavelet_filters_meet_their_definition),
+           cmocka_unit_test(the_periodic_pyramid_keeps_the_energy),
+           cmocka_unit_test(dropping_the_boundary_makes_wavelets_blind_to_a_line))
