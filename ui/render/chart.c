@@ -7,7 +7,7 @@
 #include "render/memory.h"
 #include "render/raster.h"
 
-enum { LEAST_WIDTH = 20, LEAST_HEIGHT = 5, ROOMY_HEIGHT = 16, LEGEND_GAP = 2 };
+enum { LEAST_WIDTH = 20, LEAST_HEIGHT = 5, ROOMY_HEIGHT = 20, LEGEND_GAP = 2 };
 
 typedef struct frame {
     area inside;
@@ -39,7 +39,9 @@ static size_t draw_legend(canvas *grid, area place, const figure *plot, bool asc
             continue;
         if (grid) {
             const area swatch = {place.x + x + LEGEND_GAP, place.y + line, sample, 1};
-            canvas_fill(grid, swatch, entry.role, raster_sample(entry.shape, entry.role, ascii));
+            for (size_t k = 0; k < sample; k++)
+                canvas_put(grid, swatch.x + k, swatch.y, entry.role,
+                           raster_sample(entry.shape, entry.role, k, ascii));
             canvas_text(grid, swatch.x + sample + 1, swatch.y, needed, ROLE_PLAIN, entry.label);
         }
         x += needed;
@@ -52,11 +54,13 @@ static bool frame_of(area place, const figure *plot, bool ascii, frame *box)
     if (place.width < LEAST_WIDTH || place.height < LEAST_HEIGHT)
         return false;
     const size_t above = draw_legend(NULL, place, plot, ascii);
-    box->own_line_for_name = place.height >= ROOMY_HEIGHT;
+    const bool long_name = 4 * text_columns(plot->x.name, ascii) > place.width;
+    box->own_line_for_name = place.height >= (long_name ? ROOMY_HEIGHT / 2 : ROOMY_HEIGHT);
     const size_t rows = place.height - above - 2 - box->own_line_for_name;
     box->x = scale_of(plot, false);
     box->y = scale_of(plot, true);
-    box->y_ticks = ticks_on_rows(&box->y, rows);
+    box->y_ticks =
+        ticks_on_rows(&box->y, rows, plot->layer_count > 0 && plot->layers[0].shape == LAYER_BARS);
     size_t margin = 3;
     for (size_t i = 0; i < box->y_ticks.count; i++) {
         const size_t label = strlen(box->y_ticks.marks[i].label);
@@ -75,6 +79,7 @@ static void draw_y_axis(canvas *grid, area place, const frame *box)
         const struct tick *mark = &box->y_ticks.marks[i];
         const size_t width = strlen(mark->label);
         if (place.x + width > x ||
+            scale_place(&box->y, mark->at) > 1 - 1e-9 * !box->y.about->logarithmic ||
             !raster_cell(scale_place(&box->y, mark->at), box->inside.height, &row))
             continue;
         canvas_text(grid, x - width, bottom - row, width, ROLE_PLAIN, mark->label);
@@ -83,23 +88,37 @@ static void draw_y_axis(canvas *grid, area place, const frame *box)
 }
 
 /* Centres the label under the value, unless it would touch one that is there already. */
-static void label_x(canvas *grid, area place, const frame *box, double at, role meaning,
+static bool label_x(canvas *grid, area place, const frame *box, double at, role meaning,
                     const char *label, bool *taken)
 {
     const size_t width = text_columns(label, grid->ascii), y = box->inside.y + box->inside.height;
     size_t column = 0;
     if (width > place.width || !raster_cell(scale_place(&box->x, at), box->inside.width, &column))
-        return;
+        return false;
     column += box->inside.x - place.x;
     size_t start = column > (width - 1) / 2 ? column - (width - 1) / 2 : 0;
     start = start + width > place.width ? place.width - width : start;
     if (memchr(&taken[start], true, width + 2))
-        return;
+        return false;
     memset(&taken[start + 1], true, width);
     const uint32_t tick = meaning == ROLE_PLAIN ? U'┬' : U'┼';
     canvas_put(grid, place.x + column, y, meaning == ROLE_PLAIN ? ROLE_AXIS : meaning,
                grid->ascii ? '+' : tick);
     canvas_text(grid, place.x + start, y + 1, width, meaning, label);
+    return true;
+}
+
+/* For a rule whose label found no room below the axis: at its top, on the left if it fits. */
+static void label_inside(canvas *grid, const frame *box, const rule *mark)
+{
+    const size_t width = text_columns(mark->label, grid->ascii);
+    size_t column = 0;
+    if (mark->role == ROLE_AXIS ||
+        !raster_cell(scale_place(&box->x, mark->at), box->inside.width, &column))
+        return;
+    const size_t x = column < width ? column + 1 : column - width;
+    canvas_label(grid, box->inside.x + x, box->inside.y, box->inside.width - x, mark->role,
+                 mark->label);
 }
 
 static void draw_x_axis(canvas *grid, area place, const figure *plot, const frame *box)
@@ -111,8 +130,9 @@ static void draw_x_axis(canvas *grid, area place, const figure *plot, const fram
     bool *taken = memory_new(place.width + 2, sizeof *taken);
     for (size_t i = 0; i < plot->rule_count; i++) {
         const rule *mark = &plot->rules[i];
-        if (mark->vertical && mark->label && *mark->label)
-            label_x(grid, place, box, mark->at, mark->role, mark->label, taken);
+        if (mark->vertical && mark->label && *mark->label &&
+            !label_x(grid, place, box, mark->at, mark->role, mark->label, taken))
+            label_inside(grid, box, mark);
     }
     const ticks set = ticks_across(&box->x, inside.width);
     for (size_t i = 0; i < set.count; i++)
@@ -139,8 +159,8 @@ void canvas_figure(canvas *grid, area place, const figure *plot)
     canvas_label(grid, place.x, place.y, place.width, ROLE_HEADING, plot->y.name);
     draw_legend(grid, place, plot, grid->ascii);
     draw_y_axis(grid, place, &box);
-    draw_x_axis(grid, place, plot, &box);
     raster_figure(grid, box.inside, plot, &box.x, &box.y);
+    draw_x_axis(grid, place, plot, &box);
 }
 
 bool canvas_figure_x(area place, const figure *plot, bool ascii, size_t column, double *x)

@@ -4,15 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/vector.h"
 #include "render/glyphs.h"
 #include "render/memory.h"
 
 enum { MOST_EXACT_DECIMALS = 4, NARROWEST_TEXT = 10, MOST_KEYS = 6, MOST_FOOTNOTES = 40 };
-
-static size_t larger(size_t a, size_t b)
-{
-    return a > b ? a : b;
-}
 
 static int significant_decimals(double size)
 {
@@ -100,16 +96,16 @@ static void measure(layout *plan, size_t column, bool ascii)
         const char *text = layout_cell(plan, row, column, number);
         if (text == number) {
             shown->numeric = true;
-            shown->fraction = larger(shown->fraction, layout_fraction(number));
-            whole = larger(whole, strlen(number) - layout_fraction(number));
+            shown->fraction = lm_max(shown->fraction, layout_fraction(number));
+            whole = lm_max(whole, strlen(number) - layout_fraction(number));
         } else {
             has_text = has_text || *text;
-            shown->width = larger(shown->width, text_columns(text, ascii));
+            shown->width = lm_max(shown->width, text_columns(text, ascii));
         }
         shown->has_marks = shown->has_marks || table_is_marked(plan->rows, row, shown->index);
     }
     shown->numeric = shown->numeric || !has_text;
-    shown->width = larger(shown->width, whole + shown->fraction);
+    shown->width = lm_max(shown->width, whole + shown->fraction);
 }
 
 static size_t place_columns(layout *plan, size_t gap)
@@ -123,22 +119,22 @@ static size_t place_columns(layout *plan, size_t gap)
     return plan->width;
 }
 
-static bool drop_a_column(layout *plan)
+static int rank_of(const layout *plan, size_t column)
 {
-    size_t victim = 0;
+    return table_column_at(plan->rows, plan->columns[column].index)->expendable;
+}
+
+static bool drop_columns(layout *plan)
+{
     int highest = 0;
-    for (size_t i = 0; i < plan->count; i++) {
-        const int rank = table_column_at(plan->rows, plan->columns[i].index)->expendable;
-        if (rank > 0 && rank >= highest) {
-            highest = rank;
-            victim = i;
-        }
-    }
-    if (highest == 0)
-        return false;
-    memmove(&plan->columns[victim], &plan->columns[victim + 1],
-            (--plan->count - victim) * sizeof *plan->columns);
-    return true;
+    for (size_t i = 0; i < plan->count; i++)
+        highest = rank_of(plan, i) > highest ? rank_of(plan, i) : highest;
+    size_t kept = 0;
+    for (size_t i = 0; i < plan->count; i++)
+        if (highest == 0 || rank_of(plan, i) != highest)
+            plan->columns[kept++] = plan->columns[i];
+    plan->count = kept;
+    return highest > 0;
 }
 
 static bool narrow_a_text(layout *plan, size_t floor)
@@ -155,7 +151,7 @@ static bool narrow_a_text(layout *plan, size_t floor)
 static void squeeze(layout *plan, size_t width)
 {
     while (place_columns(plan, 2) > width)
-        if (!drop_a_column(plan) && !narrow_a_text(plan, larger(width / 3, NARROWEST_TEXT)))
+        if (!drop_columns(plan) && !narrow_a_text(plan, lm_max(width / 3, NARROWEST_TEXT)))
             break;
     if (plan->width <= width)
         return;

@@ -30,7 +30,7 @@ bool raster_cell(double place, size_t count, size_t *index)
 {
     if (!(place > -1e-9 && place < 1 + 1e-9) || count == 0)
         return false;
-    const size_t found = place <= 0 ? 0 : (size_t)(place * (double)count);
+    const size_t found = place <= 0 ? 0 : (size_t)(place * (double)count + 1e-9);
     *index = found < count ? found : count - 1;
     return true;
 }
@@ -61,7 +61,15 @@ static uint32_t ascii_stroke(role meaning)
     return (uint32_t)strokes[meaning];
 }
 
-uint32_t raster_sample(layer_shape shape, role meaning, bool ascii)
+/* Without colour, the pattern tells the lines apart: a bit for each of four dots in turn. */
+static unsigned dashes_of(role meaning)
+{
+    if (meaning == ROLE_BAND || meaning == ROLE_AXIS)
+        return 0x5;
+    return meaning == ROLE_TRUTH ? 0x7 : meaning == ROLE_SECOND ? 0x3 : 0xF;
+}
+
+uint32_t raster_sample(layer_shape shape, role meaning, size_t column, bool ascii)
 {
     if (shape == LAYER_POINTS)
         return marker_of(meaning, ascii);
@@ -71,7 +79,7 @@ uint32_t raster_sample(layer_shape shape, role meaning, bool ascii)
         return ascii ? '|' : shape == LAYER_STEMS ? U'⡆' : U'│';
     if (ascii)
         return ascii_stroke(meaning) ? ascii_stroke(meaning) : '-';
-    return meaning == ROLE_BAND || meaning == ROLE_TRUTH ? U'⠂' : U'⠒';
+    return meaning == ROLE_FIT ? U'⠶' : U" ⠂⠐⠒"[dashes_of(meaning) >> (2 * column) & 3];
 }
 
 static void put_symbol(raster *dots, size_t column, size_t row, uint32_t glyph, bool is_marker)
@@ -81,28 +89,33 @@ static void put_symbol(raster *dots, size_t column, size_t row, uint32_t glyph, 
     *at = (spot){.glyph = glyph, .is_marker = is_marker, .role = dots->current->role};
 }
 
-/* A cell has one colour, so a later layer takes it over; but a line spares a lone marker. */
+/* A cell has one colour, so a later layer takes it over, and clears it if it would be lost there.
+   But a line spares a lone marker. */
 static void put_dot(raster *dots, size_t x, size_t y)
 {
     static const uint8_t bits[DOTS_DOWN][DOTS_ACROSS] = {{64, 128}, {4, 32}, {2, 16}, {1, 8}};
     spot *at = &dots->spots[y / DOTS_DOWN * dots->width + x / DOTS_ACROSS];
-    if (at->is_marker && dots->markers[x / DOTS_ACROSS] <= SPARSE_MARKERS)
+    if (at->is_marker &&
+        (dots->current->shape == LAYER_POINTS || dots->markers[x / DOTS_ACROSS] <= SPARSE_MARKERS))
         return;
-    if (at->glyph || at->role != dots->current->role)
-        *at = (spot){.role = dots->current->role, .shape = dots->current->shape};
+    if (at->glyph || at->role != dots->current->role) {
+        const bool shares = !dots->ascii && at->shape != LAYER_POINTS && at->role != ROLE_AXIS &&
+                            at->shape != LAYER_STEMS && __builtin_popcount(at->dots) <= DOTS_ACROSS;
+        *at = (spot){.dots = shares ? at->dots : 0,
+                     .shape = dots->current->shape,
+                     .role = dots->current->role};
+    }
     at->dots |= bits[y % DOTS_DOWN][x % DOTS_ACROSS];
 }
 
-/* Without colour, the pattern tells a band and the truth from a fit. */
-static bool is_inked(const raster *dots, size_t x, size_t y, bool steep)
+/* A fit is two dots thick. */
+static void put_stroke(raster *dots, size_t x, size_t y, bool steep)
 {
-    const size_t along = steep ? y : x;
-    if (dots->current->shape == LAYER_STEMS)
-        return true;
-    if (dots->current->role == ROLE_TRUTH)
-        return dots->ascii || along % 4 < 3;
-    return dots->ascii || along % 2 == 0 ||
-           (dots->current->role != ROLE_BAND && dots->current->role != ROLE_AXIS);
+    if (!dots->ascii && !(dashes_of(dots->current->role) >> (steep ? y : x) % 4 & 1))
+        return;
+    put_dot(dots, x, y);
+    if (dots->current->role == ROLE_FIT && !dots->ascii && y > 0)
+        put_dot(dots, x, y - 1);
 }
 
 /* Cuts the part of a segment, from `*enter` to `*leave`, that lies from 0 to 1 on one axis. */
@@ -128,8 +141,8 @@ static void draw_segment(raster *dots, double x0, double y0, double x1, double y
     for (size_t i = 0, x = 0, y = 0; i <= steps; i++) {
         const double share = enter + (leave - enter) * (double)i / (double)steps;
         if (raster_cell(x0 + share * (x1 - x0), across, &x) &&
-            raster_cell(y0 + share * (y1 - y0), down, &y) && is_inked(dots, x, y, rise > 2 * run))
-            put_dot(dots, x, y);
+            raster_cell(y0 + share * (y1 - y0), down, &y))
+            put_stroke(dots, x, y, rise > 2 * run);
     }
 }
 
@@ -176,7 +189,6 @@ static void draw_error_bar(raster *dots, double x, double y, double y2)
     }
 }
 
-/* A bar rises from the middle of the row of zero, where its tick is. */
 static void draw_bar(raster *dots, size_t i)
 {
     const double half = layer_bar_width(dots->current) / 2, width = (double)dots->width;

@@ -7,7 +7,7 @@
 
 void raster_figure(canvas *grid, area place, const figure *plot, const scale *x, const scale *y);
 /* What stands for a layer in the legend. */
-uint32_t raster_sample(layer_shape shape, role meaning, bool ascii);
+uint32_t raster_sample(layer_shape shape, role meaning, size_t column, bool ascii);
 /* The cell among `count` that holds a place from 0 to 1; false for a place outside. */
 bool raster_cell(double place, size_t count, size_t *index);
 

@@ -34,7 +34,8 @@ double layer_bar_width(const layer *bars);
 /* Ticks whose labels fit side by side in `room` characters; or stacked, at most `room` of them. */
 ticks ticks_across(const scale *range, size_t room);
 ticks ticks_stacked(const scale *range, size_t room);
-/* Widens the range so that each tick falls on the middle of one of `rows`, evenly spaced. */
-ticks ticks_on_rows(scale *range, size_t rows);
+/* Widens the range so that each tick falls on the middle of one of `rows`, evenly spaced; or, for
+ * bars that stand on the floor, on its lower edge. */
+ticks ticks_on_rows(scale *range, size_t rows, bool from_floor);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct table_column {
     const char *heading; /* for people; NULL for the name */
     int decimals;        /* for people; 0 for counts, which machines get without an exponent */
     column_audience audience;
-    int expendable; /* in a narrow table the highest goes first; 0 never goes */
+    int expendable; /* in a narrow table the highest go first, together; 0 never goes */
     bool is_key;    /* it names the row */
 } table_column;
 

@@ -182,18 +182,19 @@ ticks ticks_stacked(const scale *range, size_t room)
     return climb(range, room, false);
 }
 
-ticks ticks_on_rows(scale *range, size_t rows)
+ticks ticks_on_rows(scale *range, size_t rows, bool from_floor)
 {
     if (range->about->logarithmic || rows < 3)
         return ticks_stacked(range, (rows + 1) / 2);
     const size_t densest = rows < 7 ? 1 : rows < 24 ? 2 : 3;
     const double span = range->high - range->low;
+    const double shift = from_floor ? -0.5 : 0;
     double best_unit = INFINITY, best_step = 0;
     for (size_t rung = 0; rung < 12; rung++) {
         const double step = round_step(span / (double)rows, rung);
         for (size_t apart = densest; apart <= MOST_ROWS_A_TICK && 2 * apart < rows; apart++) {
             const double unit = step / (double)apart;
-            const double needed = round(range->high / unit) - round(range->low / unit) + 1;
+            const double needed = round(range->high / unit + shift) - round(range->low / unit) + 1;
             if (needed <= (double)rows && unit < best_unit * (1 - 1e-9) &&
                 (step >= 1 || !range->about->whole_numbers)) {
                 best_unit = unit;
@@ -205,8 +206,8 @@ ticks ticks_on_rows(scale *range, size_t rows)
         return ticks_stacked(range, (rows + 1) / 2);
     const double lowest = round(range->low / best_unit);
     const double spare = (double)rows - (round(range->high / best_unit) - lowest + 1);
-    const bool rests_on_zero = range->low >= 0 && lowest < floor(spare / 2);
-    range->low = ((rests_on_zero ? 0 : lowest - floor(spare / 2)) - 0.5) * best_unit;
+    const bool rests_on_zero = range->low >= 0 && lowest <= fmax(floor(spare / 2), 0);
+    range->low = ((rests_on_zero ? 0 : lowest - floor(spare / 2)) - 0.5 - shift) * best_unit;
     range->high = range->low + (double)rows * best_unit;
     ticks set = {0};
     add_multiples(range->low, range->high, best_step, &set);

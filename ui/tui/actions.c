@@ -55,7 +55,8 @@ static void take_next_step(explorer *ui, next_step next)
     } else if (next == NEXT_QUIT || next == NEXT_REPL) {
         ui->next = next;
     } else if (next == NEXT_WATCH_RUN) {
-        workspace_set_view(ui->work, "mc", NULL);
+        if (!monitor_is_shown(ui->work) || ui->monitor.watched != ui->work->run)
+            workspace_set_view(ui->work, "mc", NULL);
         pager_close(&ui->pager);
         monitor_watch(&ui->monitor, ui->work);
     }

@@ -33,7 +33,7 @@ static void click(explorer *ui, input event)
     if (!monitor_is_shown(ui->work))
         stage_click(ui, event);
     else if (ui->work->run)
-        monitor_click(&ui->monitor, ui->work, event);
+        actions_run(ui, "plot mc row=%zu", monitor_click(&ui->monitor, ui->work, event) + 1);
 }
 
 static void edit_line(explorer *ui, input event)

@@ -30,35 +30,44 @@ size_t frame_current_tab(const workspace *work)
     return tab;
 }
 
-/* Other tabs than the current one show `letters` of their title. Without a grid, only measures. */
-static size_t draw_tabs(explorer *ui, canvas *grid, size_t y, size_t count, int letters)
+typedef struct tab_style {
+    int letters; /* of the titles, but for the current one */
+    bool tight;
+} tab_style;
+
+/* Returns the width. Without a grid it only measures. */
+static size_t draw_tabs(explorer *ui, canvas *grid, size_t y, size_t count, tab_style look)
 {
+    const size_t now = frame_current_tab(ui->work);
     size_t x = 0;
     for (size_t tab = 0; tab < count; tab++) {
-        const bool current = tab == frame_current_tab(ui->work);
+        const bool current = tab == now;
         char text[LM_NUMBER_SIZE];
         lm_format(text, sizeof text, current ? "[%zu%s%.*s]" : " %zu%s%.*s ", tab + 1,
-                  current || letters ? " " : "", current ? LONGEST_TITLE : letters,
+                  current || look.letters ? " " : "", current ? LONGEST_TITLE : look.letters,
                   view_of_tab(tab) ? view_of_tab(tab)->title : "MC");
+        const size_t width = strlen(text) - (look.tight && !current);
         if (grid) {
-            ui->targets.tabs[tab] = (area){x, y, strlen(text), 1};
-            canvas_text(grid, x, y, strlen(text), current ? ROLE_SELECTED : ROLE_PLAIN, text);
+            ui->targets.tabs[tab] = (area){x, y, width, 1};
+            canvas_text(grid, x, y, width, current ? ROLE_SELECTED : ROLE_PLAIN, text);
             canvas_set_role(grid, (area){x + 1, y, !current, 1}, ROLE_KEY);
         }
-        x += strlen(text);
+        x += width;
     }
     return x;
 }
 
 static void draw_tab_bar(explorer *ui, canvas *grid, size_t y)
 {
+    static const tab_style styles[] = {
+        {LONGEST_TITLE, false}, {LONGEST_TITLE, true}, {3, false}, {3, true}, {0, false}};
     const bool all = frame_current_tab(ui->work) >= CYCLED_TABS ||
-                     draw_tabs(ui, NULL, y, TAB_COUNT, LONGEST_TITLE) <= grid->width;
+                     draw_tabs(ui, NULL, y, TAB_COUNT, styles[0]) <= grid->width;
     const size_t count = all ? TAB_COUNT : CYCLED_TABS;
-    int letters = LONGEST_TITLE;
-    while (letters > 0 && draw_tabs(ui, NULL, y, count, letters) > grid->width)
-        letters -= letters > 3 ? 1 : letters;
-    draw_tabs(ui, grid, y, count, letters);
+    size_t i = 0;
+    while (i + 1 < LM_COUNT(styles) && draw_tabs(ui, NULL, y, count, styles[i]) > grid->width)
+        i++;
+    draw_tabs(ui, grid, y, count, styles[i]);
 }
 
 static void describe_series(const scene *now, char text[LINE_SIZE])

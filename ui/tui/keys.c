@@ -34,7 +34,7 @@ static void step_lesson(explorer *ui, int code)
 
 static void steer_table(explorer *ui, int code)
 {
-    monitor_press(&ui->monitor, ui->work, code);
+    actions_run(ui, "plot mc row=%zu", monitor_press(&ui->monitor, ui->work, code) + 1);
 }
 
 static void pause_run(explorer *ui, int code)
@@ -122,7 +122,7 @@ const key_row key_rows[] = {
      SCOPE_SERIES, {INPUT_UP, INPUT_DOWN, 'k', 'j'}, knob_method, "↑↓", "method", 3},
     {"m", "choose which methods are listed",
      SCOPE_SERIES, {'m'}, open_picker, NULL, NULL, 0},
-    {"1 to 9", "a view: series acf periodogram loglog sweep wavelet fit mc rolling",
+    {"1 to 9", "the view of that number; 9 is d over a moving window",
      SCOPE_ALWAYS, {'1', '2', '3', '4', '5', '6', '7', '8', '9'}, choose_view, NULL, NULL, 0},
     {"Tab, S-Tab", "the next or the previous view",
      SCOPE_ALWAYS, {'\t', INPUT_BACK_TAB}, choose_view, "Tab", "view", 10},

@@ -113,13 +113,21 @@ static void sort_rows(monitor *watch)
         qsort_r(watch->order, count, sizeof *watch->order, compare_rows, watch);
 }
 
+/* The chosen row is the one that `plot mc row=` names, so `export` draws it too. */
 static void need_rows(monitor *watch, const workspace *work)
 {
-    if (watch->rows)
-        return;
-    watch->rows = run_table(work->run);
-    watch->row = watch->row < table_row_count(watch->rows) ? watch->row : 0;
-    sort_rows(watch);
+    if (!watch->rows) {
+        watch->rows = run_table(work->run);
+        sort_rows(watch);
+    }
+    const char *line = work->view_command ? work->view_command : "";
+    invocation call = {0};
+    size_t row = 1;
+    if (command_parse(&line, &call, NULL) && invocation_value(&call, "row"))
+        lm_parse_count("row", invocation_value(&call, "row"), 1, table_row_count(watch->rows), &row,
+                       NULL);
+    invocation_free(&call);
+    watch->row = row - 1;
 }
 
 static size_t place_of_row(const monitor *watch)
@@ -146,28 +154,29 @@ static void sort_by_next_column(monitor *watch)
     layout_free(&plan);
 }
 
-void monitor_press(monitor *watch, const workspace *work, int code)
+size_t monitor_press(monitor *watch, const workspace *work, int code)
 {
     need_rows(watch, work);
     const size_t count = table_row_count(watch->rows);
     size_t place = place_of_row(watch);
     if (count > 0 && input_move(code, watch->list.height, count, &place))
-        watch->row = watch->order[place];
-    else if (code == 's')
+        return watch->order[place];
+    if (code == 's')
         sort_by_next_column(watch);
     else if (code == 'S')
         watch->descending = !watch->descending;
     sort_rows(watch);
+    return watch->row;
 }
 
-void monitor_click(monitor *watch, const workspace *work, input click)
+size_t monitor_click(monitor *watch, const workspace *work, input click)
 {
     need_rows(watch, work);
     const size_t place = watch->top + click.y - watch->list.y;
     if (area_holds(watch->list, click) && place < table_row_count(watch->rows))
-        watch->row = watch->order[place];
+        return watch->order[place];
     if (click.y + 1 != watch->list.y)
-        return;
+        return watch->row;
     layout plan = shown_columns(watch);
     for (const layout_column *column = plan.columns; column < plan.columns + plan.count; column++) {
         if (!area_holds((area){watch->list.x + MARGIN + column->x, click.y, column->width, 1},
@@ -178,6 +187,7 @@ void monitor_click(monitor *watch, const workspace *work, input click)
     }
     layout_free(&plan);
     sort_rows(watch);
+    return watch->row;
 }
 
 static void draw_invitation(canvas *grid, area place)
@@ -259,7 +269,7 @@ void monitor_draw(monitor *watch, const workspace *work, canvas *grid, area plac
     const bool with_figure = rest.height >= LEAST_FIGURE + LEAST_ROWS;
     area list = rest;
     if (with_figure)
-        list.height = lm_min(rest.height - LEAST_FIGURE, rest.height * 2 / 5 + 1);
+        list.height = lm_min(rest.height - LEAST_FIGURE, rest.height / 3 + 1);
     const size_t used = draw_rows(watch, grid, list);
     figure *plot = with_figure ? run_figure(work->run, watch->row) : NULL;
     if (plot)

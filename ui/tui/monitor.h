@@ -34,9 +34,9 @@ double monitor_patience(const monitor *watch);
 
 /* The footnote of the chosen row, or NULL. */
 const char *monitor_note(const monitor *watch);
-/* These two need a run. */
-void monitor_press(monitor *watch, const workspace *work, int code);
-void monitor_click(monitor *watch, const workspace *work, input click);
+/* These two need a run. They may sort, and return the row that should be the chosen one. */
+size_t monitor_press(monitor *watch, const workspace *work, int code);
+size_t monitor_click(monitor *watch, const workspace *work, input click);
 void monitor_draw(monitor *watch, const workspace *work, canvas *grid, area place);
 
 #endif

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/vector.h"
 #include "render/layout.h"
+#include "tui/footer.h"
 
 enum {
     NUMBER_WIDTH = 6,
@@ -68,16 +69,12 @@ static size_t column_of(const ruler *axis_of_d, double d)
 static void draw_interval(canvas *grid, size_t y, const ruler *axis_of_d, const lm_fit *fit,
                           role meaning)
 {
-    const bool ascii = grid->ascii;
     if (!isnan(fit->ci_low + fit->ci_high)) {
         const size_t left = column_of(axis_of_d, fit->ci_low);
         const size_t right = lm_max(column_of(axis_of_d, fit->ci_high), left);
-        canvas_fill(grid, (area){left, y, right - left, 1}, meaning, ascii ? '-' : U'─');
-        canvas_put(grid, left, y, meaning, fit->ci_low < axis_of_d->low ? '<' : ascii ? '[' : U'├');
-        canvas_put(grid, right, y, meaning,
-                   fit->ci_high > axis_of_d->high ? '>'
-                   : ascii                        ? ']'
-                                                  : U'┤');
+        canvas_fill(grid, (area){left, y, right - left + 1, 1}, meaning, grid->ascii ? '-' : U'━');
+        canvas_text(grid, left, y, 1, meaning, fit->ci_low < axis_of_d->low ? "<" : "");
+        canvas_text(grid, right, y, 1, meaning, fit->ci_high > axis_of_d->high ? ">" : "");
     }
     canvas_text(grid, column_of(axis_of_d, fit->d), y, 1, meaning, "●");
 }
@@ -155,11 +152,14 @@ static void draw_remarks(const explorer *ui, canvas *grid, area rest)
                    lm_format(text, sizeof text, "true d = %g", now->process.d));
     if (fit)
         add_remark(grid, &rest, fit->status == LM_OK ? ROLE_AXIS : ROLE_WARNING, fit->note);
-    if (rest.height == 0)
-        return;
-    const size_t y = rest.y + rest.height - 1;
-    canvas_put(grid, rest.x, y, ROLE_KEY, 'm');
-    canvas_label(grid, rest.x + 2, y, rest.width - 2, ROLE_AXIS, "more methods");
+    const bool has_columns = now->sheet && lm_sheet_count(now->sheet) > 1;
+    const char *const hints[] = {"m", "methods",
+                                 now->simulated ? "r"
+                                 : has_columns  ? "c"
+                                                : NULL,
+                                 now->simulated ? "new draw" : "column", NULL};
+    if (rest.height > 0)
+        footer_draw_hints(grid, (area){rest.x, rest.y + rest.height - 1, rest.width, 1}, hints);
 }
 
 void panel_draw(explorer *ui, canvas *grid, area place)

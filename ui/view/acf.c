@@ -6,7 +6,7 @@
 #include "render/memory.h"
 #include "view/parts.h"
 
-enum { FEWEST_LAGS = 20, USUAL_MOST_LAGS = 80, MOST_LAGS = 10000 };
+enum { FEWEST_LAGS = 20, USUAL_MOST_LAGS = 80, MOST_LAGS = 10000, DOTS_A_LAG = 3 };
 
 /* The arrays start at lag 0. Those that do not apply hold NaN. */
 typedef struct correlogram {
@@ -49,6 +49,8 @@ static bool draw(const view_request *request, report *out, lm_error *error)
     char label[VIEW_TEXT];
     if (!compute(request, &found, error))
         return false;
+    if (!request->to)
+        found.lags = lm_min(found.lags, lm_max(request->resolution / DOTS_A_LAG, FEWEST_LAGS));
     figure *plot = view_figure(request, "autocorrelations",
                                (axis){.name = "lag", .whole_numbers = true}, (axis){.name = "ACF"});
     view_add_correlogram(plot, found.sample + 1, found.lags, request->scene->series->n);

@@ -38,7 +38,7 @@ char *view_meaning(const lm_method *method, const lm_fit *fit, char *out, size_t
                        : family == LM_FAMILY_HURST ? "scales"
                                                    : "ordinates";
     char source[VIEW_TEXT] = "";
-    if (fit->last > 0)
+    if (fit->last > 0 && family != LM_FAMILY_PARAMETRIC && family != LM_FAMILY_BAYES)
         lm_format(source, sizeof source, " from %s %zu–%zu", unit, fit->first, fit->last);
     return describe(fit, source, out, size);
 }

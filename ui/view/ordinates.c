@@ -100,12 +100,12 @@ figure *ordinates_figure(const ordinates *band, const char *subject, lm_error *e
                     .low = band->logarithmic ? ordinates_frequency(band, 1) : 0,
                     .high = M_PI};
     figure *plot = view_figure(band->request, subject, x, (axis){.name = "log I(λ)"});
-    figure_add(plot, trace_layer(cloud, band->last + 1, SIZE_MAX,
-                                 (layer){LAYER_POINTS, ROLE_UNUSED, .label = "unused"}));
     figure_add(plot, trace_layer(cloud, band->first, band->last,
                                  (layer){LAYER_POINTS, ROLE_DATA, .label = "used"}));
     figure_add(plot, trace_layer(cloud, 1, band->first <= band->last ? band->first - 1 : band->last,
                                  (layer){LAYER_POINTS, ROLE_TRIMMED, .label = "trimmed"}));
+    figure_add(plot, trace_layer(cloud, band->last + 1, SIZE_MAX,
+                                 (layer){LAYER_POINTS, ROLE_UNUSED, .label = "unused"}));
     char label[LM_NUMBER_SIZE];
     if (band->m > 0)
         figure_mark_x(plot, ordinates_frequency(band, (double)band->m), ROLE_CURSOR,

@@ -3,9 +3,9 @@
 #include "view/fit_report.h"
 #include "view/parts.h"
 
-enum { PROFILE_POINTS = 61, SHOWN_LAGS = 30 };
+enum { PROFILE_POINTS = 61, SHOWN_LAGS = 30, FEWEST_SHOWN = 7, MOST_WIDENINGS = 40 };
 /* How far below its lowest mode the likelihood is still drawn. */
-#define PROFILE_DEPTH 12.0
+#define PROFILE_DEPTH 8.0
 
 typedef struct findings {
     lm_details details;
@@ -23,36 +23,64 @@ static bool compute(const view_request *request, findings *found, lm_error *erro
                              found->loglik, error);
 }
 
-/* Relative to the highest point, with the modes in their places: at a large n the grid alone would
-   step over the peak. */
+typedef struct profile {
+    size_t count;
+    double d[PROFILE_POINTS + LM_MAX_MODES], height[PROFILE_POINTS + LM_MAX_MODES];
+} profile;
+
+static void insert_point(profile *curve, double d, double height)
+{
+    size_t i = curve->count++;
+    for (; i > 0 && curve->d[i - 1] > d; i--) {
+        curve->d[i] = curve->d[i - 1];
+        curve->height[i] = curve->height[i - 1];
+    }
+    curve->d[i] = d;
+    curve->height[i] = height;
+}
+
+/* The part that matters: every mode, and enough points below them to show a shape. */
+static void frame_profile(const profile *curve, double lowest_mode, axis *x, axis *y)
+{
+    y->low = lowest_mode - PROFILE_DEPTH;
+    for (int widenings = 0; widenings < MOST_WIDENINGS; widenings++, y->low *= 2) {
+        size_t above = 0;
+        for (size_t i = 0; i < curve->count; i++) {
+            if (!(curve->height[i] >= y->low))
+                continue;
+            x->low = above++ == 0 ? curve->d[i - (i > 0)] : x->low;
+            x->high = curve->d[i + (i + 1 < curve->count)];
+        }
+        if (above >= FEWEST_SHOWN)
+            return;
+    }
+}
+
+/* The highest mode joins the grid, which at a large n would step over the peak. */
 static figure *profile_figure(const view_request *request, const findings *found)
 {
     const lm_details *details = &found->details;
-    double mode_d[LM_MAX_MODES], mode_y[LM_MAX_MODES], y[PROFILE_POINTS];
-    double top = -INFINITY, lowest_mode = 0;
+    profile curve = {0}, modes = {0};
+    double top = details->mode_count > 0 ? details->modes[0].loglik : -INFINITY, lowest_mode = 0;
     for (size_t i = 0; i < found->profile_count; i++)
         top = fmax(top, found->loglik[i]);
-    top = details->mode_count > 0 ? fmax(top, details->modes[0].loglik) : top;
-    for (size_t i = 0; i < details->mode_count; i++) {
-        mode_d[i] = details->modes[i].d;
-        mode_y[i] = details->modes[i].loglik - top;
-        lowest_mode = fmin(lowest_mode, mode_y[i]);
-    }
-    size_t above = 0;
-    double bottom = lowest_mode - PROFILE_DEPTH / 2;
     for (size_t i = 0; i < found->profile_count; i++)
-        y[i] = found->loglik[i] - top;
-    for (int widenings = 0; above < PROFILE_POINTS / 8 && widenings < 40; widenings++) {
-        bottom *= 2;
-        above = 0;
-        for (size_t i = 0; i < found->profile_count; i++)
-            above += y[i] >= bottom;
+        insert_point(&curve, found->d[i], found->loglik[i] - top);
+    for (const lm_mode *mode = details->modes; mode < details->modes + details->mode_count;
+         mode++) {
+        insert_point(&modes, mode->d, mode->loglik - top);
+        if (mode == details->modes)
+            insert_point(&curve, mode->d, mode->loglik - top);
+        if (mode->reported || mode->loglik - top > -PROFILE_DEPTH)
+            lowest_mode = mode->loglik - top;
     }
-    figure *plot = view_figure(request, "profile likelihood of d", (axis){.name = "d"},
-                               (axis){.name = "log L − max", .low = bottom, .high = 0});
-    figure_add(plot, (layer){LAYER_LINE, ROLE_DATA, NULL, found->d, y, NULL, found->profile_count});
-    figure_add(plot, (layer){LAYER_POINTS, ROLE_FIT, details->mode_count > 1 ? "modes" : "mode",
-                             mode_d, mode_y, NULL, details->mode_count});
+    axis x = {.name = "d"}, y = {.name = "log L − max"};
+    frame_profile(&curve, lowest_mode, &x, &y);
+    figure *plot = view_figure(request, "profile likelihood of d", x, y);
+    figure_add(plot,
+               (layer){LAYER_LINE, ROLE_DATA, NULL, curve.d, curve.height, NULL, curve.count});
+    figure_add(plot, (layer){LAYER_POINTS, ROLE_FIT, modes.count > 1 ? "modes" : "mode", modes.d,
+                             modes.height, NULL, modes.count});
     if (request->scene->truth_known)
         figure_mark_x(plot, request->scene->process.d, ROLE_TRUTH, "true");
     return plot;
