@@ -13,7 +13,7 @@ typedef struct frame {
     area inside;
     scale x, y;
     ticks y_ticks;
-    bool own_line_for_name;
+    bool own_line_for_name, brief_legend;
 } frame;
 
 static size_t sample_width(const layer *entry)
@@ -21,30 +21,32 @@ static size_t sample_width(const layer *entry)
     return entry->shape == LAYER_LINE || entry->shape == LAYER_BAND ? 2 : 1;
 }
 
-/* The legend follows the name of the y axis, and takes a second line if it must and can. Returns
-   its lines; without a grid it only counts them. */
-static size_t draw_legend(canvas *grid, area place, const figure *plot, bool ascii)
+static void draw_entry(canvas *grid, size_t x, size_t y, const layer *entry, const char *label)
 {
-    const size_t most_lines = place.height < 10 ? 1 : 2;
-    size_t x = text_columns(plot->y.name, ascii) + 1, line = 0;
+    for (size_t k = 0; k < sample_width(entry); k++)
+        canvas_put(grid, x + k, y, entry->role,
+                   raster_sample(entry->shape, entry->role, k, grid->ascii));
+    canvas_text(grid, x + sample_width(entry) + 1, y, grid->width, ROLE_PLAIN, label);
+}
+
+/* The legend follows the name of the y axis, and takes a second line if it must and can. A brief
+   label ends at its colon. Returns the lines wanted; without a grid it only counts them. */
+static size_t draw_legend(canvas *grid, area place, const figure *plot, bool ascii, bool brief)
+{
+    size_t x = text_columns(plot->y.name, ascii), line = 0;
     layer entry;
     for (size_t i = 0; figure_legend_entry(plot, &i, &entry);) {
-        const size_t sample = sample_width(&entry);
-        const size_t needed = LEGEND_GAP + sample + 1 + text_columns(entry.label, ascii);
-        if (x + needed > place.width && line + 1 < most_lines) {
+        char *label =
+            memory_format("%.*s", (int)strcspn(entry.label, brief ? ":" : ""), entry.label);
+        const size_t needed = LEGEND_GAP + sample_width(&entry) + 1 + text_columns(label, ascii);
+        if (x + needed > place.width) {
             line++;
             x = 0;
         }
-        if (x + needed > place.width)
-            continue;
-        if (grid) {
-            const area swatch = {place.x + x + LEGEND_GAP, place.y + line, sample, 1};
-            for (size_t k = 0; k < sample; k++)
-                canvas_put(grid, swatch.x + k, swatch.y, entry.role,
-                           raster_sample(entry.shape, entry.role, k, ascii));
-            canvas_text(grid, swatch.x + sample + 1, swatch.y, needed, ROLE_PLAIN, entry.label);
-        }
+        if (grid && line < place.height && x + needed <= place.width)
+            draw_entry(grid, place.x + x + LEGEND_GAP, place.y + line, &entry, label);
         x += needed;
+        free(label);
     }
     return line + 1;
 }
@@ -53,7 +55,9 @@ static bool frame_of(area place, const figure *plot, bool ascii, frame *box)
 {
     if (place.width < LEAST_WIDTH || place.height < LEAST_HEIGHT)
         return false;
-    const size_t above = draw_legend(NULL, place, plot, ascii);
+    const size_t brief_lines = draw_legend(NULL, place, plot, ascii, true);
+    const size_t above = brief_lines > 1 && place.height >= ROOMY_HEIGHT / 2 ? 2 : 1;
+    box->brief_legend = draw_legend(NULL, place, plot, ascii, false) > above;
     const bool long_name = 4 * text_columns(plot->x.name, ascii) > place.width;
     box->own_line_for_name = place.height >= (long_name ? ROOMY_HEIGHT / 2 : ROOMY_HEIGHT);
     const size_t rows = place.height - above - 2 - box->own_line_for_name;
@@ -79,7 +83,6 @@ static void draw_y_axis(canvas *grid, area place, const frame *box)
         const struct tick *mark = &box->y_ticks.marks[i];
         const size_t width = strlen(mark->label);
         if (place.x + width > x ||
-            scale_place(&box->y, mark->at) > 1 - 1e-9 * !box->y.about->logarithmic ||
             !raster_cell(scale_place(&box->y, mark->at), box->inside.height, &row))
             continue;
         canvas_text(grid, x - width, bottom - row, width, ROLE_PLAIN, mark->label);
@@ -157,7 +160,8 @@ void canvas_figure(canvas *grid, area place, const figure *plot)
         return;
     }
     canvas_label(grid, place.x, place.y, place.width, ROLE_HEADING, plot->y.name);
-    draw_legend(grid, place, plot, grid->ascii);
+    draw_legend(grid, (area){place.x, place.y, place.width, box.inside.y - place.y}, plot,
+                grid->ascii, box.brief_legend);
     draw_y_axis(grid, place, &box);
     raster_figure(grid, box.inside, plot, &box.x, &box.y);
     draw_x_axis(grid, place, plot, &box);

@@ -49,7 +49,7 @@ typedef struct axis {
     bool logarithmic;
     bool whole_numbers;
     lm_time_kind time_kind;
-    double low, high; /* equal: fit the data */
+    double low, high; /* equal: fit the data; `high` NaN: fit it, but not below `low` */
 } axis;
 
 typedef struct figure figure;

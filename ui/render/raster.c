@@ -108,10 +108,12 @@ static void put_dot(raster *dots, size_t x, size_t y)
     at->dots |= bits[y % DOTS_DOWN][x % DOTS_ACROSS];
 }
 
-/* A fit is two dots thick. */
+/* A fit is two dots thick. Dashes would turn a jagged line into stripes, so its flanks are solid.
+ */
 static void put_stroke(raster *dots, size_t x, size_t y, bool steep)
 {
-    if (!dots->ascii && !(dashes_of(dots->current->role) >> (steep ? y : x) % 4 & 1))
+    const bool solid = dots->ascii || (steep && dots->current->role != ROLE_BAND);
+    if (!solid && !(dashes_of(dots->current->role) >> (steep ? y : x) % 4 & 1))
         return;
     put_dot(dots, x, y);
     if (dots->current->role == ROLE_FIT && !dots->ascii && y > 0)
@@ -159,10 +161,14 @@ static void draw_line(raster *dots, const double *y)
     }
 }
 
+/* A point below the scale is shown at its edge, as an arrowhead. */
 static void draw_point(raster *dots, double x, double y)
 {
     size_t column = 0, row = 0;
-    if (dots->current->role == ROLE_UNUSED) {
+    if (y < -1e-9 && raster_cell(x, dots->width, &column)) {
+        if (!dots->spots[column].is_marker || dots->current->role != ROLE_UNUSED)
+            put_symbol(dots, column, 0, dots->ascii ? 'v' : U'▾', true);
+    } else if (dots->current->role == ROLE_UNUSED) {
         if (raster_cell(x, DOTS_ACROSS * dots->width, &column) &&
             raster_cell(y, DOTS_DOWN * dots->height, &row))
             put_dot(dots, column, row);

@@ -56,6 +56,8 @@ scale scale_of(const figure *plot, bool vertical)
         for (size_t i = 0; i < plot->rule_count; i++)
             if (plot->rules[i].vertical != vertical)
                 include(&range, plot->rules[i].at);
+        if (isnan(about->high) && about->low > range.low && about->low < range.high)
+            range.low = about->low;
     }
     range.low = transformed(about, range.low);
     range.high = transformed(about, range.high);

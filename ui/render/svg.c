@@ -95,7 +95,9 @@ static void close_path(const panel *sheet)
 static void add_marker(const panel *sheet, role meaning, double x, double y, size_t count)
 {
     const double r = count > 2000 ? 1 : meaning == ROLE_UNUSED ? 1.4 : count > 40 ? 2.2 : 3;
-    if (meaning == ROLE_TRIMMED)
+    if (y > sheet->bottom)
+        emit(sheet, "M%.1f %.1fl3 -5h-6Z", x, sheet->bottom - 1);
+    else if (meaning == ROLE_TRIMMED)
         emit(sheet, "M%.1f %.1fl6 6m0 -6l-6 6", x - 3, y - 3);
     else
         emit(sheet, "M%.1f %.1fa%g %g 0 1 0 %g 0a%g %g 0 1 0 %g 0", x - r, y, r, r, 2 * r, r, r,

@@ -5,7 +5,7 @@
 #include "render/scale.h"
 #include "series/calendar.h"
 
-enum { RUNGS = 60, LABEL_GAP = 4, LEAST_SPACING = 8, MOST_ROWS_A_TICK = 8 };
+enum { RUNGS = 60, LABEL_GAP = 4, LEAST_SPACING = 8, MOST_ROWS_A_TICK = 10 };
 
 /* Fills `set` with the ticks of one rung; false if they are too many. */
 typedef bool ladder(const scale *range, size_t rung, ticks *set);
@@ -210,6 +210,6 @@ ticks ticks_on_rows(scale *range, size_t rows, bool from_floor)
     range->low = ((rests_on_zero ? 0 : lowest - floor(spare / 2)) - 0.5 - shift) * best_unit;
     range->high = range->low + (double)rows * best_unit;
     ticks set = {0};
-    add_multiples(range->low, range->high, best_step, &set);
+    add_multiples(range->low, range->high - best_unit / 4, best_step, &set);
     return set;
 }

@@ -155,11 +155,8 @@ static size_t draw_lesson(const lesson *course, canvas *grid, area place)
                        place.height - 1};
     const size_t lines =
         1 + canvas_paragraph(grid, text, ROLE_PLAIN, course->steps[course->current].paragraph);
-    if (lines == place.height || grid->height < ROOMY_HEIGHT)
-        return lines;
-    canvas_fill(grid, (area){place.x, place.y + lines, place.width, 1}, ROLE_AXIS,
-                grid->ascii ? '-' : U'─');
-    return lines + 1;
+    canvas_fill(grid, (area){0, place.y, 1, lines}, ROLE_KEY, grid->ascii ? '|' : U'▎');
+    return lines + (lines < place.height && grid->height >= ROOMY_HEIGHT);
 }
 
 static void draw_body(explorer *ui, canvas *grid, area place)

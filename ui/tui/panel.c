@@ -115,7 +115,7 @@ static void draw_ruler(canvas *grid, size_t y, const ruler *axis_of_d)
 {
     const double span = axis_of_d->high - axis_of_d->low;
     double step = 0.25;
-    while (step / span * (double)axis_of_d->width < 6 && step < span)
+    while (step / span * (double)axis_of_d->width < (step < 0.5 ? 6 : 4.5) && step < span)
         step *= 2;
     canvas_fill(grid, (area){axis_of_d->x, y, axis_of_d->width, 1}, ROLE_AXIS,
                 grid->ascii ? '-' : U'─');

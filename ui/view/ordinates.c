@@ -1,5 +1,6 @@
 #include "view/ordinates.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 #include "base/random.h"
@@ -7,7 +8,7 @@
 #include "estimators/curves.h"
 #include "view/trace.h"
 
-enum { CURVE_POINTS = 240 };
+enum { CURVE_POINTS = 240, FLOOR_SAMPLE = 2048, ONE_BELOW_IN = 150 };
 
 static size_t highest_ordinate(const view_request *request)
 {
@@ -71,6 +72,18 @@ static void thin(const ordinates *band, trace *kept, const double *values, bool 
     }
 }
 
+/* The logarithm of an ordinate has a long lower tail, whose last few points would take half of the
+   plot from the slope. They are drawn at this floor. */
+static double floor_of(const double *logs, size_t count)
+{
+    double some[FLOOR_SAMPLE];
+    size_t taken = 0;
+    for (size_t j = 1; j <= count; j += count / FLOOR_SAMPLE + 1)
+        if (isfinite(logs[j]))
+            some[taken++] = logs[j];
+    return taken ? gsl_stats_select(some, 1, taken, taken / ONE_BELOW_IN) - 0.5 : NAN;
+}
+
 static const trace *cloud_of(const ordinates *band)
 {
     static const lm_slot_kind kinds[] = {{sizeof(trace), trace_release},
@@ -85,6 +98,8 @@ static const trace *cloud_of(const ordinates *band)
     if (!logs)
         return NULL;
     thin(band, cloud, logs, true);
+    cloud->floor =
+        lm_log_spectral_unit(request->sample) + floor_of(logs, highest_ordinate(request));
     return cloud;
 }
 
@@ -99,7 +114,8 @@ figure *ordinates_figure(const ordinates *band, const char *subject, lm_error *e
                     .logarithmic = band->logarithmic,
                     .low = band->logarithmic ? ordinates_frequency(band, 1) : 0,
                     .high = M_PI};
-    figure *plot = view_figure(band->request, subject, x, (axis){.name = "log I(λ)"});
+    figure *plot = view_figure(band->request, subject, x,
+                               (axis){.name = "log I(λ)", .low = cloud->floor, .high = NAN});
     figure_add(plot, trace_layer(cloud, band->first, band->last,
                                  (layer){LAYER_POINTS, ROLE_DATA, .label = "used"}));
     figure_add(plot, trace_layer(cloud, 1, band->first <= band->last ? band->first - 1 : band->last,

@@ -87,7 +87,7 @@ void estimate_curve_draw(const estimate_curve *curve, const view_request *reques
         figure_mark_y(plot, request->scene->process.d, ROLE_TRUTH, "true d");
     figure_add(plot, (layer){few ? LAYER_ERROR_BARS : LAYER_BAND, ROLE_BAND, "95%", curve->x,
                              curve->low, curve->high, curve->count});
-    figure_add(plot, (layer){few ? LAYER_POINTS : LAYER_LINE, ROLE_DATA, request->method->label,
+    figure_add(plot, (layer){few ? LAYER_POINTS : LAYER_LINE, ROLE_FIT, request->method->label,
                              curve->x, curve->d, NULL, curve->count});
     report_figure(out, plot);
     if (curve->bounded > 0)

@@ -10,6 +10,7 @@ typedef struct trace {
     size_t count;
     size_t *index; /* rising */
     double *x, *y; /* for the caller to fill */
+    double floor;  /* the same */
 } trace;
 
 typedef struct thinning {
