@@ -186,6 +186,9 @@ static bool read_body(reader *in, lm_error *error)
     in->sound = checksum_holds(&in->file);
     if (!read_study(in, error) || (in->sound && !lm_results_init(in->results, in->study, error)))
         return false;
+    const char *release = next_word(in);
+    if (strcmp(release, PACKAGE_VERSION) != 0)
+        lm_format(in->results->other_release, sizeof in->results->other_release, "%s", release);
     for (size_t i = 0; in->sound && i < in->study->design_count; i++) {
         const lm_design *design = &in->study->designs[i];
         const uint64_t done = read_progress(in, i);

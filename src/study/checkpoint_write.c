@@ -70,7 +70,8 @@ static void write_body(FILE *out, const lm_study *study, const lm_results *resul
         fprintf(out, "over %s\n", lm_option_table[study->over].name);
     for (size_t i = 0; i < study->design_count; i++)
         write_design(out, study, &study->designs[i]);
-    fputs("results\n", out);
+    fprintf(out, "results %s\n",
+            *results->other_release ? results->other_release : PACKAGE_VERSION);
     for (size_t i = 0; i < study->design_count; i++) {
         write_progress(out, results, i);
         for (size_t k = 0; k < study->designs[i].cell_count; k++)

@@ -1,4 +1,5 @@
 #include <inttypes.h>
+#include <string.h>
 
 #include "study/array.h"
 #include "study/checkpoint.h"
@@ -57,6 +58,8 @@ static bool add_shard(merger *whole, const char *path, lm_error *error)
                        &found.tallies[design->first_row]);
         whole->results->begun[i] += found.begun[i];
     }
+    if (*found.other_release)
+        memcpy(whole->results->other_release, found.other_release, sizeof found.other_release);
     lm_study_free(&part);
     lm_results_free(&found);
     return admitted;

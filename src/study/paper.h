@@ -5,7 +5,7 @@
 
 #include "study/study.h"
 
-enum { LM_PAPER_VERSION = 1, LM_MAX_FIGURES = 100000, LM_MAX_DEFINITIONS = 10000 };
+enum { LM_PAPER_VERSION = 1, LM_MAX_FIGURES = 20000, LM_MAX_DEFINITIONS = 10000 };
 
 /* What tells the figures of a table apart. The first five are in the order of lm_process_keys. */
 typedef enum lm_facet {

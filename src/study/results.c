@@ -31,6 +31,7 @@ void lm_results_copy(lm_results *copy, const lm_results *results, const lm_study
     memcpy(copy->begun, results->begun, study->design_count * sizeof *copy->begun);
     memcpy(copy->open, results->open, sizeof copy->open);
     copy->open_count = results->open_count;
+    memcpy(copy->other_release, results->other_release, sizeof copy->other_release);
 }
 
 static void add_remarks(lm_remark *remark, uint64_t count, uint64_t replication, const char *text)

@@ -31,6 +31,7 @@ typedef struct lm_results {
     uint64_t *begun;   /* for each design */
     lm_batch open[LM_MAX_THREADS];
     size_t open_count;
+    char other_release[LM_NUMBER_SIZE]; /* of longmem, if one did some of the work; else empty */
 } lm_results;
 
 /* After a failure, or as {0}, it can still be freed. */

@@ -142,6 +142,14 @@ class Checkpoints(StudyTest):
             self.assertAlmostEqual(row["bias"], total / 20, places=14)
         self.assertEqual(self.rows("-e", f"{STUDY} reps=30 out=old.mc")[0]["reps"], 30)
 
+    def test_work_of_another_release_is_pointed_out(self):
+        for index in (1, 2):
+            self.output(f"{STUDY} reps=4 shard={index}/2 out={index}.mc")
+        self.assertNotIn("longmem", self.longmem("-e", "merge 1.mc 2.mc").stderr)
+        body = self.read("2.mc").split("checksum")[0]
+        self.write("2.mc", sealed(re.sub(r"results .*", "results 0.9", body)))
+        self.assertIn("from longmem 0.9", self.longmem("-e", "merge 1.mc 2.mc").stderr)
+
     def test_a_place_that_cannot_be_written_is_refused_at_once(self):
         self.assertIn("disk is full", self.error("-e", f"{STUDY} reps=1e9 out=/dev/full"))
         self.assertIn("does not exist", self.error("-e", f"{STUDY} reps=1e9 out=no/run.mc"))

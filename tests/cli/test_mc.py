@@ -91,6 +91,10 @@ class MonteCarlo(ProgramTest):
             self.assertEqual((row["n"], row["d"], row["ar"]), design)
         self.assertIn("mc n=663 d=0.3", self.error("nile", "-e", "mc"))
 
+    def test_the_title_names_what_the_rows_share(self):
+        text = self.longmem("-e", "set trim=1 fine=1; mc n=64,65 d=0 ma=0.5 m=9 lw gph(m=8) reps=2 seed=3")
+        self.assertIn("Monte Carlo: d=0 ma=0.5 m=9 trim=1 reps=2 seed=3\n", text.stdout)
+
     def test_failed_and_bounded_fits_are_counted(self):
         command = "mc n=64 d=0.45 gph(m=40) lw(lo=0.1,hi=0.4) reps=400 seed=1"
         failed, bounded = self.rows("-e", command)

@@ -20,7 +20,7 @@ static const lm_fits *fits_of(const findings *found, const lm_comparison *pair)
     return &found->results->fits[found->study->rows[pair->row].cell];
 }
 
-static void add_figure(table *rows, const findings *found, const lm_comparison *pair)
+static void add_figure(table *rows, const findings *found, const lm_comparison *pair, bool brief)
 {
     const lm_paper *paper = &((const lm_replication *)found->context)->paper;
     const lm_figure *printed = pair->figure;
@@ -30,7 +30,8 @@ static void add_figure(table *rows, const findings *found, const lm_comparison *
     table_put_text(rows, 0, paper->tables[printed->table].id);
     table_put_design(rows, 1, &paper->designs[printed->design].process);
     size_t column = 1 + DESIGN_KEYS;
-    table_put_text(rows, column++, paper->methods[printed->method].method.label);
+    const lm_paper_method *method = &paper->methods[printed->method];
+    table_put_text(rows, column++, brief ? method->name : method->method.label);
     table_put_text(rows, column++, found->study->rows[pair->row].parameter);
     table_put_text(rows, column++, lm_statistic_names[printed->statistic]);
     table_put_number(rows, column++, printed->published.value);
@@ -52,7 +53,8 @@ static void add_figure(table *rows, const findings *found, const lm_comparison *
     table_put_text(rows, column, *note ? note : NULL);
 }
 
-static table *tabulate(const findings *found)
+/* A brief table calls the methods by the paper's short names, so that it fits the screen. */
+static table *figure_table(const findings *found, bool brief)
 {
     static const table_column first = {"table", .audience = COLUMN_IF_VARIED, .is_key = true};
     static const table_column columns[] = {
@@ -65,7 +67,7 @@ static table *tabulate(const findings *found)
         {.name = "verdict"},
         {"independent", .audience = COLUMN_MACHINES},
         {"z_independent", .audience = COLUMN_MACHINES},
-        {"mc_se", .decimals = 4, .expendable = 1},
+        {"mc_se", .decimals = 4, .expendable = 2},
         {"reps", .audience = COLUMN_MACHINES},
         {"failed", .audience = COLUMN_MACHINES},
         {"at_bound", .audience = COLUMN_MACHINES},
@@ -73,12 +75,17 @@ static table *tabulate(const findings *found)
     };
     const lm_replication *replication = found->context;
     table *rows = table_new(&first, 1);
-    table_add_design_columns(rows, COLUMN_IF_VARIED);
+    table_add_design_columns(rows, 1);
     for (size_t i = 0; i < LM_COUNT(columns); i++)
         table_add_column(rows, columns[i]);
     for (size_t i = 0; i < replication->count; i++)
-        add_figure(rows, found, &replication->comparisons[i]);
+        add_figure(rows, found, &replication->comparisons[i], brief);
     return rows;
+}
+
+static table *tabulate(const findings *found)
+{
+    return figure_table(found, true);
 }
 
 /* What the names of a table's methods stand for, and why any of their fits failed. */
@@ -197,7 +204,7 @@ static void write_report(const findings *found, report *out)
 {
     const lm_replication *replication = found->context;
     const lm_comparison *all = replication->comparisons;
-    report_table(out, tabulate(found), TABLE_MACHINES);
+    report_table(out, figure_table(found, false), TABLE_MACHINES);
     introduce(found, out);
     table *summary = empty_summary();
     for (size_t first = 0, end = 0; first < replication->count; first = end) {

@@ -76,6 +76,11 @@ bool run_start(workspace *work, run_plan *plan, outcome *result)
         run_plan_free(plan);
         return false;
     }
+    if (*plan->results.other_release)
+        report_text(&result->report, BLOCK_WARNING,
+                    "some of these replications come from longmem %s, so the figures may differ "
+                    "from those of a fresh run",
+                    plan->results.other_release);
     run *job = memory_new(1, sizeof *job);
     *job = (run){.study = plan->study,
                  .results = plan->results,

@@ -50,7 +50,7 @@ static void add_tables(const findings *found, report *out)
                     lm_process_format(&study->designs[i].process, design));
         report_table(out, findings_design_table(found, i), TABLE_PEOPLE);
     }
-    if (study->cell_count > study->design_count)
+    if (study->cell_count > study->design_count && lm_results_done(found->results, study) > 0)
         report_text(out, BLOCK_PARAGRAPH, "* the least bias and the least RMSE for d%s",
                     study->design_count > 1 ? " in each design" : "");
 }
@@ -97,20 +97,49 @@ void findings_warn_of_failures(const findings *found, report *out)
 
 const run_kind mc_kind = {.report = write_report, .tabulate = findings_table};
 
-bool run_start_mc(workspace *work, run_plan *plan, outcome *result)
+static void append_shared_design(char *text, size_t size, const lm_study *study)
 {
-    /* The title has what the designs share, since the table does not repeat it. */
     const lm_process plain = lm_process_default();
-    char subject[2 * LM_PROCESS_TEXT] = "Monte Carlo:";
     for (const char *const *key = lm_process_keys; *key; key++) {
         char value[LM_PROCESS_TEXT];
         char usual[LM_PROCESS_TEXT];
-        lm_process_get(&plan->study.designs[0].process, *key, value, sizeof value);
+        lm_process_get(&study->designs[0].process, *key, value, sizeof value);
         lm_process_get(&plain, *key, usual, sizeof usual);
         const bool essential = strcmp(*key, "n") == 0 || strcmp(*key, "d") == 0;
-        if ((essential || strcmp(value, usual) != 0) && varied_width(&plan->study, *key) == 0)
-            lm_append(subject, sizeof subject, " %s=%s", *key, value);
+        if ((essential || strcmp(value, usual) != 0) && varied_width(study, *key) == 0)
+            lm_append(text, size, " %s=%s", *key, value);
     }
+}
+
+/* The options that the methods took from the settings, which their labels do not show. */
+static void append_settings(char *text, size_t size, const lm_study *study)
+{
+    const lm_options defaults = lm_options_default();
+    uint32_t shown = 0;
+    for (size_t cell = 0; cell < study->designs[0].cell_count; cell++) {
+        const lm_method *method = &study->cells[cell].method;
+        lm_method labelled;
+        if (!lm_method_parse(method->label, &defaults, &labelled, NULL))
+            continue;
+        for (lm_option_id id = 0; id < LM_OPTION_COUNT; id++) {
+            char value[LM_NUMBER_SIZE];
+            char usual[LM_NUMBER_SIZE];
+            if (!(lm_estimator_options(method->estimator) & ~shown & LM_BIT(id)) ||
+                strcmp(lm_options_get(&method->options, id, value, sizeof value),
+                       lm_options_get(&labelled.options, id, usual, sizeof usual)) == 0)
+                continue;
+            lm_append(text, size, " %s=%s", lm_option_table[id].name, value);
+            shown |= LM_BIT(id);
+        }
+    }
+}
+
+/* The title has whatever the rows share, since the table does not repeat it. */
+bool run_start_mc(workspace *work, run_plan *plan, outcome *result)
+{
+    char subject[2 * LM_PROCESS_TEXT] = "Monte Carlo:";
+    append_shared_design(subject, sizeof subject, &plan->study);
+    append_settings(subject, sizeof subject, &plan->study);
     plan->subject = subject;
     const bool started = run_start(work, plan, result);
     plan->subject = NULL;

@@ -20,11 +20,12 @@ enum {
 
 enum { DECIMALS = 4, MOST_DECIMALS = 6, FITS_A_TOLERATED_FAILURE = 10 };
 
-void table_add_design_columns(table *rows, column_audience audience)
+void table_add_design_columns(table *rows, int errors_expendable)
 {
     for (size_t i = 0; i < DESIGN_KEYS; i++)
-        table_add_column(rows, (table_column){lm_process_keys[i], NULL, DECIMALS_AUTO, audience,
-                                              .is_key = true});
+        table_add_column(
+            rows, (table_column){lm_process_keys[i], NULL, DECIMALS_AUTO, COLUMN_IF_VARIED,
+                                 i + 1 == DESIGN_KEYS ? errors_expendable : 0, .is_key = true});
 }
 
 static void put_terms(table *rows, size_t column, const double *terms, size_t count)
@@ -107,7 +108,7 @@ static table *empty_table(const findings *found, size_t first_row, size_t count)
         {"note", .audience = COLUMN_FOOTNOTE},
     };
     table *rows = table_new(NULL, 0);
-    table_add_design_columns(rows, COLUMN_IF_VARIED);
+    table_add_design_columns(rows, 0);
     for (size_t i = 0; i < LM_COUNT(columns); i++)
         table_add_column(rows, columns[i]);
     if (study->over != LM_OPTION_COUNT)
@@ -125,7 +126,9 @@ static void put_note(table *rows, const lm_fits *fits, const lm_tally *tally)
                   fits->failed.count == fits->count ? "every fit failed" : "the first failure",
                   fits->failed.text);
     if (2 * fits->noted.count > tally->errors.count)
-        lm_append(note, sizeof note, "%s%s", *note ? "; " : "", fits->noted.text);
+        lm_append(note, sizeof note, "%s%s%s", *note ? "; " : "",
+                  fits->noted.count < tally->errors.count ? "most fits have a note, such as: " : "",
+                  fits->noted.text);
     if (tally->intervals > 0 && tally->intervals < tally->errors.count)
         lm_append(note, sizeof note, "%scoverage counts only the fits that have an interval",
                   *note ? "; " : "");

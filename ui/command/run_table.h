@@ -10,7 +10,7 @@
 enum { DESIGN_KEYS = 5 };
 
 /* Adds those columns, and fills them in the last row. */
-void table_add_design_columns(table *rows, column_audience audience);
+void table_add_design_columns(table *rows, int errors_expendable);
 void table_put_design(table *rows, size_t first_column, const lm_process *process);
 
 /* Among these cells, the row of d whose statistic is nearest to zero; or NO_ROW. A method
