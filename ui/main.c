@@ -16,8 +16,7 @@
 #include "tui/explorer.h"
 
 #define FIRST_SERIES "nile"
-#define WELCOME                                                                                    \
-    "this is the bundled nile: o opens a file, :simulate draws a series, :lesson teaches"
+#define WELCOME "the bundled nile: o opens a file, :simulate draws a series, :lesson teaches"
 
 static bool is_standard_input(const char *source)
 {

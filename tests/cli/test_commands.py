@@ -37,6 +37,12 @@ class Settings(CommandTest):
         self.assertEqual([row["m"] for row in rows], [40, 30])
         self.assertEqual(self.nile("set m=20; estimate lw m=30; estimate lw")[0]["m"], 20)
 
+    def test_keys_reach_a_view_as_settings_would(self):
+        for view, keys in ("wavelet", "wavelet=haar fine=1"), ("periodogram", "lags=9"), ("loglog", "m=9"):
+            keyed = self.nile(f"print {view} {keys}")
+            self.assertEqual(keyed, self.nile(f"set {keys}; print {view}"))
+            self.assertNotEqual(keyed, self.nile(f"print {view}"))
+
     def test_listed_methods_follow_later_settings(self):
         rows = self.nile("set methods=lw(m=20,trim=1),gph; set m=50; estimate")
         self.assertEqual([(r["method"], r["m"]) for r in rows], [("lw(m=20,trim=1)", 20), ("gph", 50)])

@@ -2,6 +2,7 @@
 
 import re
 import signal
+import subprocess
 
 from screen.terminal import TerminalTest
 from support import SOURCE
@@ -100,9 +101,13 @@ class Editing(PromptTest):
         terminal = self.prompt("nile")
         for width, height in (120, 40), (60, 20):
             terminal.resize(width, height)
+            size = ["stty", "-F", terminal.query("pane_tty"), "size"]
+            terminal.until(lambda _: subprocess.check_output(size).split()[1] == b"%d" % width)
             terminal.press("C-l")
             terminal.until(lambda screen: screen.strip() == PROMPT)
-            lines = self.ask(terminal, "plot series", BRAILLE).splitlines()
+            terminal.enter("plot series")
+            terminal.wait(BRAILLE)
+            lines = self.at(terminal, PROMPT).splitlines()
             self.assertEqual(lines[0], f"{PROMPT} plot series")
             self.assertGreater(max(map(len, lines)), width - 6)
 
@@ -167,7 +172,7 @@ class Runs(PromptTest):
         terminal.enter(ENDLESS)
         self.done(terminal)
         terminal.enter("estimate lw")
-        terminal.press("C-c")
+        terminal.press("Escape")
         terminal.wait("0.4090")
 
     def test_a_batch_run_shows_a_bar_and_prints_its_rows_on_ctrl_c(self):

@@ -79,7 +79,7 @@ static bool show_scene(const view *chosen, const scene *state, lm_sample *sample
         return lm_fail(error, NO_SERIES);
     scene turned = *state;
     lm_method method;
-    if (!settings_override(&turned.settings, call, error) ||
+    if (!settings_apply(&turned, call, NULL, error) ||
         !settings_one_method(state, call, invocation_word(call, 1), &method, error) ||
         !lm_sample_bind(sample, state->series, error))
         return false;
