@@ -7,10 +7,20 @@ AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno -fopenmp-simd 
 	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 
 noinst_LTLIBRARIES = libcore.la libui.la
-libcore_la_SOURCES = src/longmem.h
+libcore_la_SOURCES = src/longmem.c
 libcore_la_LIBADD = $(FFTW_LIBS) $(GSL_LIBS) -lm
 libui_la_SOURCES =
 libui_la_LIBADD = $(READLINE_LIBS) $(CURSES_LIBS)
+
+lib_LTLIBRARIES = liblongmem.la
+liblongmem_la_SOURCES =
+liblongmem_la_LIBADD = libcore.la
+liblongmem_la_LDFLAGS = -version-info 0:0:0 -no-undefined \
+	-export-symbols-regex '^lm_(estimate|simulate|fracdiff)$$'
+include_HEADERS = src/longmem.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = longmem.pc
+dist_man3_MANS = man/longmem.3
 
 bin_PROGRAMS = longmem
 longmem_SOURCES = ui/main.c
@@ -27,17 +37,27 @@ nobase_dist_pkgdata_DATA =
 PHONY =
 
 # The program looks for this link beside itself, so it runs from the build tree.
-all-local:
-	@test -e longmem-data || { rm -f longmem-data; $(LN_S) $(abs_srcdir)/data longmem-data; }
+all-local: longmem-data
+longmem-data:
+	$(AM_V_at)rm -f $@ && $(LN_S) $(srcdir)/data $@
 CLEANFILES += longmem-data
 
 check-local: unit-tests longmem
-	python3 $(srcdir)/tests/run.py $(abs_builddir)
+	python3 $(srcdir)/tests/run.py . $(SUITES)
+
+PHONY += tidy bench
+tidy:
+	find $(srcdir)/src $(srcdir)/ui $(srcdir)/tests -name '*.c' | \
+		xargs -P 2 -I {} clang-tidy --quiet {} -- -std=c11 $(DEFS) $(AM_CPPFLAGS)
+bench: all bench-jobs
+	python3 $(srcdir)/tests/bench/bench.py .
 
 EXTRA_PROGRAMS += bench-jobs
 bench_jobs_SOURCES = tests/bench/jobs.c
 bench_jobs_LDADD = libcore.la
-EXTRA_DIST += tests/run.py tests/support.py tests/cli/test_reference.py tests/data/reference.tsv
+EXTRA_DIST += quickstart .clang-format .clang-tidy tests/check_all.py tests/install/installed.py \
+	tests/install/from_clone.py tests/install/test_destdir.py tests/install/test_quickstart.py \
+	tests/run.py tests/support.py tests/cli/test_reference.py tests/data/reference.tsv
 
 include .parts/core.am
 include .parts/reader.am

@@ -35,8 +35,8 @@ static bool is_held(const lm_surface *surface, size_t i)
 /* From the last variable to the first, so that the first takes only two new values. */
 static bool differentiate(const lm_surface *surface, lm_minimum *at, double *gradient)
 {
-    double h[LM_MAX_DIMENSION];
-    double up[LM_MAX_DIMENSION];
+    double h[LM_MAX_DIMENSION] = {0};
+    double up[LM_MAX_DIMENSION] = {0};
     at->hessian = (lm_matrix){.size = surface->size};
     for (size_t i = surface->size; i-- > 0;) {
         gradient[i] = 0;

@@ -71,7 +71,7 @@ static bool fit_backdrop(const lm_method *method, const lm_fit *fit, lm_sample *
                        .top = step * (double)last};
     lm_matrix normal = {.size = rest->terms};
     for (size_t j = first; power && j <= last; j += 1 + (last - first) / MOST_ORDINATES) {
-        double terms[1 + LM_MAX_POLY];
+        double terms[1 + LM_MAX_POLY] = {0};
         if (power[j] < LM_NO_POWER)
             continue;
         backdrop_terms(rest, step * (double)j, terms);
@@ -98,7 +98,7 @@ bool lm_fitted_log_spectrum(const lm_method *method, const lm_fit *fit, lm_sampl
     if (fit->status == LM_FAILED || (!has_level && !fit_backdrop(method, fit, sample, &rest)))
         return false;
     for (size_t i = 0; i < count; i++) {
-        double terms[1 + LM_MAX_POLY];
+        double terms[1 + LM_MAX_POLY] = {0};
         backdrop_terms(&rest, lambda[i], terms);
         log_density[i] =
             log_shape(method, fit, lambda[i]) + lm_dot(terms, rest.coefficients, rest.terms);

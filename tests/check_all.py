@@ -1,0 +1,85 @@
+"""Every check of CI: the tests, the formatter, the linter, the sanitizers and the packaging.
+
+check_all.py [STAGE...] runs the stages named, or all. They build under build/checks/.
+"""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parent.parent
+CORES = len(os.sched_getaffinity(0))
+ROOT = shlex.quote(str(SOURCE))
+RUN = f"{shlex.quote(sys.executable)} {ROOT}/tests/run.py"
+FILES = f"cd {ROOT} && find src ui tests -name '*.[ch]'"
+THREADED = "unit/api unit/study cli/mc"
+
+
+def build(compiler, flags):
+    """Warnings are errors in each of these builds."""
+    return (
+        f"{{ [ -f Makefile ] || {ROOT}/configure -q --enable-werror CC={compiler} CFLAGS='{flags}'; }}"
+        f" && make -s -j{CORES} longmem-data longmem unit-tests"
+    )
+
+
+def thread_sanitizer_runs():
+    """It cannot map its memory under some kernels and containers."""
+    probe = "echo 'int main(void){}' | gcc -fsanitize=thread -xc - -o probe && ./probe"
+    directory = SOURCE / "build/checks"
+    return subprocess.run(probe, shell=True, cwd=directory, capture_output=True).returncode == 0
+
+
+# The longest come first.
+STAGES = {
+    "asan": build("clang", "-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all")
+    + f" && {RUN} . '!install/*'",
+    "tests": f"make -s -j{CORES} -C {ROOT}/build WERROR=-Werror all unit-tests bench-jobs"
+    f" && {RUN} {ROOT}/build",
+    "tidy": f"make -s -C {ROOT}/build tidy",
+    "tsan": build("gcc", "-O1 -g1 -fsanitize=thread") + f" && {RUN} . {THREADED}",
+    "distcheck": f"{{ [ -f Makefile ] || {ROOT}/configure -q; }} && make -s -j{CORES} distcheck"
+    " DISTCHECK_CONFIGURE_FLAGS='--enable-werror CFLAGS=-O0' SUITES='cli/reference install/destdir'",
+    "clone": f"cd {ROOT}/tests && LONGMEM_BUILD={ROOT}/build"
+    f" {shlex.quote(sys.executable)} -B -m unittest install.from_clone",
+    "format": f"{FILES} | xargs clang-format --dry-run --Werror",
+}
+
+
+def run(name):
+    """Returns the passed, failed and skipped tests. A stage with no count of its own is one test."""
+    directory = SOURCE / "build/checks" / name
+    directory.mkdir(parents=True, exist_ok=True)
+    if name == "tsan" and not thread_sanitizer_runs():
+        print("skip tsan: the thread sanitizer does not run on this machine", flush=True)
+        return 0, 0, 1
+    start = time.monotonic()
+    result = subprocess.run(
+        STAGES[name], shell=True, cwd=directory, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    )
+    output = result.stdout.decode(errors="replace")
+    (directory / "log").write_text(output)
+    counts = re.findall(r"^(\d+) passed, (\d+) failed(?:, (\d+) skipped)?$", output, re.M)
+    passed, failed, skipped = (int(count or 0) for count in (counts or [(1, 0, 0)])[-1])
+    if result.returncode != 0:
+        passed, failed = passed if counts else 0, max(failed, 1)
+    verdict = f"{output}\nFAIL" if failed else "ok  "
+    print(f"{verdict} {name}: {passed + failed} in {time.monotonic() - start:.0f} s", flush=True)
+    return passed, failed, skipped
+
+
+def main():
+    with ThreadPoolExecutor(2) as pool:
+        counts = list(pool.map(run, sys.argv[1:] or STAGES))
+    passed, failed, skipped = (sum(row[i] for row in counts) for i in range(3))
+    print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

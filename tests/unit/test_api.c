@@ -1,0 +1,80 @@
+#include <gsl/gsl_errno.h>
+#include <stdatomic.h>
+
+#include "base/parallel.h"
+#include "fixtures.h"
+#include "longmem.h"
+
+enum { N = 700, CALLS = 72 };
+
+static const char *const METHODS[] = {"gph", "sgph", "felw", "wml", "eml(p=1)", "dfa", "lw(q=1)"};
+
+/* Each call has a length of its own, so that threads plan transforms at the same time. */
+static void estimate_one(void *results, size_t call, size_t worker)
+{
+    double x[N];
+    lm_result result = {.d = NAN};
+    (void)worker;
+    if (lm_simulate(x, N - call, "d=0.2 ar=[0.3, 0.1]", call, NULL) == LM_OK)
+        lm_estimate(x, N - call, METHODS[call % LM_COUNT(METHODS)], &result);
+    ((double *)results)[call] = result.d;
+}
+
+static atomic_int handler_calls;
+
+static void host_handler(const char *reason, const char *file, int line, int code)
+{
+    (void)reason, (void)file, (void)line, (void)code;
+    handler_calls++;
+}
+
+TEST(threads_get_the_results_of_one_and_the_handler_stays)
+{
+    double alone[CALLS];
+    double together[CALLS];
+    gsl_error_handler_t *before = gsl_set_error_handler(host_handler);
+    lm_parallel_for(CALLS, 4, estimate_one, together);
+    lm_parallel_for(CALLS, 1, estimate_one, alone);
+    for (size_t i = 0; i < CALLS; i++)
+        assert_near(together[i], alone[i], 0);
+    require(gsl_set_error_handler(before) == host_handler && handler_calls == 0);
+}
+
+TEST(a_result_has_what_applies_and_nan_elsewhere)
+{
+    double x[N];
+    lm_result result;
+    require(lm_simulate(x, N, "d=0.2  ma=0.6 mean=50", 1, NULL) == LM_OK);
+    require(lm_estimate(x, N, "eml(q=1)", &result) == LM_OK);
+    require(result.p == 0 && result.q == 1 && result.m == 0 && isnan(result.ar[0]));
+    assert_near(result.ma[0], 0.6, 0.15);
+    assert_near(result.mean, 50, 1);
+    require(lm_estimate(x, N, "lw(m=20,hi=-0.5)", &result) == LM_BOUND);
+    require(result.m == 20 && isnan(result.loglik));
+}
+
+TEST(bad_calls_fail_with_a_reason)
+{
+    double x[N] = {1, 2, NAN};
+    lm_result result;
+    lm_error error;
+    require(lm_estimate(x, N, "lw", &result) == LM_FAILED && isnan(result.d));
+    assert_contains(result.note, "value 3");
+    require(lm_estimate(NULL, 0, "lw", &result) == LM_FAILED);
+    assert_contains(result.note, "at least 10");
+    require(lm_estimate(x, N, "wl", &result) == LM_FAILED);
+    assert_contains(result.note, "did you mean");
+    require(lm_estimate(x, N, NULL, &result) == LM_FAILED);
+    require(lm_fracdiff(x, N, 0.3, x, &error) == LM_FAILED && x[1] == 2);
+    require(lm_fracdiff(x, 2, NAN, x, NULL) == LM_FAILED);
+    require(lm_simulate(x, N, "d=0.3 ar=1.2", 1, &error) == LM_FAILED);
+    assert_contains(error.text, "explosive");
+    require(lm_simulate(x, N, "n=5000 d=0.3", 1, &error) == LM_FAILED);
+    assert_contains(error.text, "leave n out");
+    require(lm_simulate(x, N, "0.3", 1, &error) == LM_FAILED);
+    assert_contains(error.text, "key=value");
+}
+
+TEST_GROUP(api, cmocka_unit_test(threads_get_the_results_of_one_and_the_handler_stays),
+           cmocka_unit_test(a_result_has_what_applies_and_nan_elsewhere),
+           cmocka_unit_test(bad_calls_fail_with_a_reason))
