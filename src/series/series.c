@@ -32,6 +32,16 @@ lm_series *lm_series_new(size_t n, const char *name, lm_error *error)
     return series;
 }
 
+bool lm_series_new_times(lm_series *series, lm_time_kind kind, lm_error *error)
+{
+    series->time_store = lm_store_new(series->n);
+    if (!series->time_store)
+        return lm_out_of_memory(error);
+    series->times = series->time_store->data;
+    series->time_kind = kind;
+    return true;
+}
+
 void lm_series_share_times(lm_series *series, lm_store *store, double *times, lm_time_kind kind)
 {
     series->time_store = lm_store_retain(store);

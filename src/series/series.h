@@ -37,6 +37,8 @@ lm_series *lm_series_new(size_t n, const char *name, lm_error *error);
 /* The `n` values of `store` from `first` on, shared and not copied. */
 lm_series *lm_series_share(lm_store *store, size_t first, size_t n, const char *name,
                            lm_error *error);
+/* Room for a time beside each value. */
+bool lm_series_new_times(lm_series *series, lm_time_kind kind, lm_error *error);
 /* `times` points into `store`; both may be NULL. */
 void lm_series_share_times(lm_series *series, lm_store *store, double *times, lm_time_kind kind);
 /* Both accept NULL. */

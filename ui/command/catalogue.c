@@ -8,7 +8,11 @@
 /* In the order of the help and the manual. */
 const command *const commands[] = {
     &command_load,
+    &command_datasets,
+    &command_columns,
+    &command_use,
     &command_simulate,
+    &command_transform,
     &command_undo,
     &command_set,
     &command_show,

@@ -1,0 +1,234 @@
+/* Which columns hold time, by their names and by how their numbers move. */
+#include <math.h>
+
+#include "series/reader/decimal.h"
+#include "series/reader/parts.h"
+#include "series/reader/stamp.h"
+#include "series/reader/steps.h"
+
+static const char year_names[] = "year|years|yr|yyyy|yy|jahr|année|annee|año|ano|anno|jaar|år|rok";
+static const char time_names[] = "date|dates|datum|fecha|time|zeit|temps|datetime|timestamp|epoch|"
+                                 "period|yearmonth|yyyymm|yyyymmdd";
+/* These may as well name data: a price index, observed flows, a temperature. */
+static const char index_names[] = "t|i|n|index|idx|id|no|nr|obs|row|rownames|step|unnamed";
+
+static bool has_word(const char *name, const char *words)
+{
+    lm_cell rest = lm_cell_of(name);
+    for (lm_cell word = lm_cell_word(&rest); word.size > 0; word = lm_cell_word(&rest))
+        if (lm_cell_among(word, words))
+            return true;
+    return false;
+}
+
+bool lm_names_time(lm_cell name)
+{
+    const lm_cell first = lm_cell_word(&name);
+    return lm_cell_among(first, year_names) || lm_cell_among(first, time_names) ||
+           lm_names_part(first) || lm_cell_among(lm_cell_word(&name), "date");
+}
+
+static bool decodes(const lm_plan *plan, const lm_axis *axis)
+{
+    const double *sample = plan->fields[axis->column].sample;
+    double time = 0;
+    for (size_t i = 0; i < plan->sampled; i++)
+        if (!isnan(sample[i]) && !lm_decode_time(axis, sample[i], &time))
+            return false;
+    return true;
+}
+
+static bool looks_like_years(const lm_steps *steps)
+{
+    return steps->least >= 1000 && steps->most < 2400;
+}
+
+/* A date packed into a number, where every one of the sample is valid. */
+static bool find_packing(const lm_plan *plan, const lm_steps *steps, lm_axis *axis)
+{
+    const double scale = pow(10, 13 - floor(log10(fmax(steps->most, 1))));
+    const lm_time_kind kind = scale == 1e8   ? LM_TIME_MONTH
+                              : scale == 1e6 ? LM_TIME_DAY
+                                             : LM_TIME_SECOND;
+    const lm_axis packings[] = {
+        {.coding = LM_CODING_DIGITS, .column = axis->column, .kind = kind, .scale = scale},
+        {.coding = LM_CODING_YEAR_MONTH, .column = axis->column, .kind = LM_TIME_MONTH},
+        {.coding = LM_CODING_MONTH_YEAR, .column = axis->column, .kind = LM_TIME_MONTH}};
+    for (size_t i = scale <= 1e8 ? 0 : 1; i < LM_COUNT(packings); i++)
+        if (decodes(plan, &packings[i])) {
+            *axis = packings[i];
+            return true;
+        }
+    return false;
+}
+
+static lm_axis coding_of(const lm_plan *plan, size_t column, const lm_steps *steps)
+{
+    const char *name = plan->fields[column].name;
+    lm_axis axis = {.coding = LM_CODING_LINEAR, .column = column, .scale = 1};
+    if (find_packing(plan, steps, &axis))
+        return axis;
+    const bool counts = has_word(name, index_names) && steps->whole && steps->least <= 1;
+    if (has_word(name, year_names) || (looks_like_years(steps) && !counts))
+        axis.kind = LM_TIME_YEAR;
+    if (has_word(name, "date|datum|fecha|datetime") && steps->least > 2400 && steps->most < 80000) {
+        axis.kind = steps->whole ? LM_TIME_DAY : LM_TIME_SECOND;
+        axis.scale = LM_DAY;
+        axis.origin = lm_date_seconds((lm_date){1899, 12, 30});
+    }
+    for (int unit = 0; unit < 4; unit++) {
+        const double scale = pow(1000, -unit);
+        if (steps->least * scale > 3e8 && steps->most * scale < 4e9) {
+            axis.kind = LM_TIME_SECOND;
+            axis.scale = scale;
+        }
+    }
+    return axis;
+}
+
+typedef enum likeness { LIKE_DATA, LIKE_INDEX, LIKE_TIME, NAMED_TIME } likeness;
+
+static likeness liken(const lm_plan *plan, size_t column, bool leads)
+{
+    const lm_field *field = &plan->fields[column];
+    const lm_steps steps = lm_steps_of(field->sample, plan->sampled);
+    const lm_axis axis = coding_of(plan, column, &steps);
+    const bool packed = axis.coding != LM_CODING_LINEAR;
+    const bool monotone = lm_steps_monotone(&steps);
+    const bool years = looks_like_years(&steps);
+    if (lm_names_time(lm_cell_of(field->name)) && (monotone || packed || axis.scale != 1))
+        return NAMED_TIME;
+    if (lm_field_is_called(field, year_names) && steps.whole)
+        return NAMED_TIME;
+    if ((lm_field_is_called(field, time_names) || has_word(field->name, year_names)) && years &&
+        steps.whole)
+        return monotone || lm_field_is_called(field, time_names) ? NAMED_TIME : LIKE_DATA;
+    if (leads && years && steps.whole && column + 1 < plan->width &&
+        lm_is_part(plan, column + 1, LM_PART_MONTH, column))
+        return LIKE_TIME;
+    const bool regular = lm_steps_regular(&steps);
+    const bool by_one = steps.whole && steps.usual == 1;
+    if ((packed && monotone) || (regular && years && (leads || steps.usual <= 1)) ||
+        (leads && monotone && steps.whole && ((years && by_one) || axis.kind == LM_TIME_SECOND)))
+        return LIKE_TIME;
+    const bool row_names = column == 0 && plan->has_header && steps.whole &&
+                           (!field->name[0] || has_word(field->name, "unnamed|rownames"));
+    const bool exact =
+        regular && (steps.whole || !plan->has_header || has_word(field->name, "t|x") ||
+                    steps.even == steps.ups + steps.downs);
+    if (row_names || (regular && by_one && (steps.ups == 0 || steps.downs == 0)) ||
+        (leads && exact) || (leads && monotone && by_one && has_word(field->name, index_names)))
+        return LIKE_INDEX;
+    return LIKE_DATA;
+}
+
+static void use_dates(lm_plan *plan, size_t column)
+{
+    enum { LOOKED_AT = 100 };
+    lm_axis *axis = &plan->axis;
+    *axis = (lm_axis){.coding = LM_CODING_TEXT, .column = column};
+    size_t kinds[LM_TIME_SECOND] = {0};
+    lm_record *row = &plan->record;
+    lm_cursor cursor = plan->body;
+    for (int i = 0; i < LOOKED_AT && lm_record_next(row, &cursor, plan->separator); i++) {
+        const lm_cell cell = lm_record_cell(row, column);
+        lm_moment moment;
+        if (!lm_moment_read(cell, plan->choices.dates, &moment))
+            continue;
+        axis->dotted = cell.text[1] == '.' || cell.text[2] == '.';
+        if (++kinds[moment.kind] > kinds[axis->kind])
+            axis->kind = moment.kind;
+    }
+    if (kinds[LM_TIME_YEAR] > 1 && axis->kind == LM_TIME_MONTH)
+        axis->kind = LM_TIME_YEAR;
+}
+
+static void use_column(lm_plan *plan, size_t column)
+{
+    lm_field *field = &plan->fields[column];
+    field->role = LM_ROLE_TIME;
+    if (field->kind == LM_CELL_DATE) {
+        use_dates(plan, column);
+    } else {
+        const lm_steps steps = lm_steps_of(field->sample, plan->sampled);
+        plan->axis = coding_of(plan, column, &steps);
+    }
+    lm_find_parts(plan);
+}
+
+static bool use_chosen(lm_plan *plan, lm_error *error)
+{
+    const char *wanted = plan->choices.time;
+    double position = 0;
+    size_t column = 0;
+    while (column < plan->width && !lm_same_name(plan->fields[column].name, wanted))
+        column++;
+    if (column == plan->width && lm_decimal_read(lm_cell_of(wanted), 0, &position) &&
+        position >= 1 && position <= (double)plan->width)
+        column = (size_t)position - 1;
+    if (column == plan->width)
+        return lm_fail(error, "time=%.80s is not a column; give its name or number, or none",
+                       wanted);
+    if (plan->fields[column].kind != LM_CELL_DATE && plan->fields[column].kind != LM_CELL_NUMBER)
+        return lm_fail(error, "time=%.80s holds neither dates nor numbers; give another, or none",
+                       wanted);
+    use_column(plan, column);
+    return true;
+}
+
+static bool is_numeric(const lm_field *field)
+{
+    return field->role == LM_ROLE_VALUE && field->kind == LM_CELL_NUMBER;
+}
+
+/* The best of the numeric columns that look like time. A column that only moves like time stays
+   data if the user asked for it by name, or if there would be no other. */
+static size_t set_times_aside(lm_plan *plan)
+{
+    size_t left = 0;
+    for (size_t i = 0; i < plan->width; i++)
+        left += is_numeric(&plan->fields[i]);
+    size_t best = LM_NO_COLUMN;
+    int best_rank = 0;
+    bool leads = plan->axis.coding == LM_CODING_NONE;
+    for (size_t i = 0; i < plan->width; i++) {
+        lm_field *field = &plan->fields[i];
+        if (!is_numeric(field))
+            continue;
+        const likeness like = liken(plan, i, leads);
+        const bool asked = plan->choices.column && lm_same_name(plan->choices.column, field->name);
+        const lm_steps steps = lm_steps_of(field->sample, plan->sampled);
+        leads = leads && (like == LIKE_INDEX || steps.least == steps.most);
+        if (like == LIKE_DATA || (like != NAMED_TIME && (asked || left == 1)))
+            continue;
+        field->role = LM_ROLE_TIME;
+        left--;
+        const lm_time_kind kind = coding_of(plan, i, &steps).kind;
+        const int rank = kind >= LM_TIME_MONTH  ? 5
+                         : kind == LM_TIME_YEAR ? 4
+                         : like > LIKE_INDEX    ? 2
+                                                : 1;
+        if (rank > best_rank && (like > LIKE_INDEX || lm_steps_monotone(&steps))) {
+            best = i;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+bool lm_plan_axis(lm_plan *plan, lm_error *error)
+{
+    if (plan->choices.no_time || plan->is_stream)
+        return true;
+    if (plan->choices.time && !use_chosen(plan, error))
+        return false;
+    if (!plan->choices.time && plan->fields[plan->key].kind == LM_CELL_DATE)
+        use_column(plan, plan->key);
+    const size_t best = set_times_aside(plan);
+    if (plan->axis.coding == LM_CODING_NONE && best != LM_NO_COLUMN)
+        use_column(plan, best);
+    for (size_t i = 0; i < plan->width; i++)
+        if (plan->fields[i].kind == LM_CELL_DATE || lm_is_calendar(plan, i))
+            plan->fields[i].role = LM_ROLE_TIME;
+    return true;
+}

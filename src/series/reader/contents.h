@@ -1,0 +1,66 @@
+/* The inside of a sheet, and the steps that fill it. */
+#ifndef LM_SERIES_READER_CONTENTS_H
+#define LM_SERIES_READER_CONTENTS_H
+
+#include "series/reader/input.h"
+#include "series/reader/plan.h"
+
+typedef struct lm_column {
+    char name[LM_NAME_SIZE];
+    bool is_named; /* by the file */
+    lm_role role;
+    double *values;  /* NULL unless its role is to hold them */
+    lm_store *store; /* it owns them once the rows are read */
+    bool has_numbers, varies;
+    lm_error
+        *fault; /* the first cell that is not a number: it is an error once the column is used */
+    size_t fault_row;
+    char guessed_mark; /* the decimal mark, if it is only the likelier one */
+    size_t percents;
+    size_t coded; /* values that were taken for codes of missing ones, such as `code` */
+    double code;
+    size_t kept; /* values that look like the code `kept_code`, but are too near the data */
+    double kept_code;
+} lm_column;
+
+/* Row `row` and those after it stand on the lines from `line` on. */
+typedef struct lm_line_run {
+    size_t row, line;
+} lm_line_run;
+
+typedef struct lm_line_map {
+    lm_line_run *runs;
+    size_t count, room;
+} lm_line_map;
+
+struct lm_sheet {
+    atomic_size_t references;
+    size_t rows;
+    lm_column *columns; /* all those of the file */
+    size_t width;
+    size_t *numeric; /* those that have values */
+    size_t count;
+    double *times;
+    lm_store *time_store;
+    lm_time_kind time_kind;
+    char former_name[LM_NAME_SIZE]; /* of the only column, if it now has the title */
+    bool may_be_stream;
+    lm_missing missing;
+    lm_remarks remarks;
+};
+
+/* body.c: every row, in the file's order. The caller frees the map's runs. */
+bool lm_read_body(lm_plan *plan, lm_input *input, lm_sheet *sheet, lm_line_map *lines,
+                  lm_error *error);
+/* value.c: a cell that is not a plain decimal, of the plan's record. One that is no number gives
+   NaN, and the column's fault unless it stands for a missing value. False when memory runs out. */
+bool lm_read_value(const lm_plan *plan, lm_field *field, lm_cell cell, size_t row,
+                   lm_column *column, double *value);
+/* order.c: oldest first, with a warning for what is still amiss. */
+void lm_put_in_order(lm_sheet *sheet, const lm_line_map *lines);
+/* missing.c: codes such as -9999 become NaN; then a series is made without the NaNs. */
+void lm_blank_codes(const lm_choices *choices, lm_column *column, size_t rows);
+lm_series *lm_fill_series(const lm_sheet *sheet, const lm_column *column, lm_remarks *remarks,
+                          lm_error *error);
+
+#endif

@@ -1,0 +1,258 @@
+/* What each column holds, and which row is the first of the data. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "series/reader/number.h"
+#include "series/reader/plan.h"
+
+enum { TALLIED_ROWS = 500 };
+
+typedef struct tally {
+    size_t kinds[LM_CELL_KINDS];
+    lm_cell last_date;
+} tally;
+
+static lm_cell_kind kind_at(const lm_plan *plan, const lm_record *row, size_t column)
+{
+    return lm_classify(plan, lm_record_cell(row, column));
+}
+
+static bool has_kind(const lm_plan *plan, const lm_record *row, lm_cell_kind kind)
+{
+    for (size_t i = 0; i < row->filled; i++)
+        if (kind_at(plan, row, i) == kind)
+            return true;
+    return false;
+}
+
+static void tally_row(lm_plan *plan, const lm_record *row, tally *tallies)
+{
+    for (size_t i = 0; i < row->filled; i++) {
+        const lm_cell cell = row->cells[i];
+        const lm_cell_kind kind = lm_classify(plan, cell);
+        tallies[i].kinds[kind]++;
+        if (kind != LM_CELL_DATE)
+            continue;
+        const lm_cell last = tallies[i].last_date;
+        plan->fields[i].changes +=
+            last.size != cell.size || memcmp(last.text, cell.text, cell.size);
+        tallies[i].last_date = cell;
+    }
+    if (row->filled > plan->usual_width)
+        plan->usual_width = row->filled;
+}
+
+/* A column is taken for numbers even if much of it is text, so that the text gets its error. */
+static lm_cell_kind prevailing(const size_t *kinds)
+{
+    const size_t filled =
+        kinds[LM_CELL_NUMBER] + kinds[LM_CELL_DATE] + kinds[LM_CELL_CLOCK] + kinds[LM_CELL_TEXT];
+    if (filled == 0)
+        return LM_CELL_MISSING;
+    if (2 * kinds[LM_CELL_DATE] > filled)
+        return LM_CELL_DATE;
+    if (2 * kinds[LM_CELL_CLOCK] > filled)
+        return LM_CELL_CLOCK;
+    return 4 * kinds[LM_CELL_NUMBER] >= filled ? LM_CELL_NUMBER : LM_CELL_TEXT;
+}
+
+static void choose_key(lm_plan *plan)
+{
+    plan->key = LM_NO_COLUMN;
+    size_t changes = 0;
+    for (size_t i = 0; i < plan->width; i++) {
+        const lm_field *field = &plan->fields[i];
+        if (field->kind == LM_CELL_NUMBER && plan->key == LM_NO_COLUMN)
+            plan->key = i;
+        if (field->kind == LM_CELL_DATE && field->changes > 2 * changes && !plan->choices.no_time) {
+            plan->key = i;
+            changes = field->changes;
+        }
+    }
+}
+
+static bool find_kinds(lm_plan *plan, lm_error *error)
+{
+    tally *tallies = calloc(plan->width, sizeof *tallies);
+    if (!tallies)
+        return lm_out_of_memory(error);
+    lm_record *row = &plan->record;
+    lm_cursor cursor = plan->text;
+    for (size_t seen = 0; seen < TALLIED_ROWS && lm_record_next(row, &cursor, plan->separator);) {
+        const bool numeric = row->count == plan->cells && has_kind(plan, row, LM_CELL_NUMBER);
+        if (numeric || (row->count == plan->cells && has_kind(plan, row, LM_CELL_DATE)))
+            tally_row(plan, row, tallies);
+        seen += numeric;
+    }
+    for (size_t i = 0; i < plan->width; i++) {
+        lm_field *field = &plan->fields[i];
+        field->kind = prevailing(tallies[i].kinds);
+        field->role = field->kind <= LM_CELL_NUMBER ? LM_ROLE_VALUE : LM_ROLE_TEXT;
+    }
+    free(tallies);
+    choose_key(plan);
+    return true;
+}
+
+static size_t count_in_values(const lm_plan *plan, const lm_record *row, lm_cell_kind kind)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < row->filled && i < plan->width; i++)
+        count += plan->fields[i].kind == LM_CELL_NUMBER && kind_at(plan, row, i) == kind;
+    return count;
+}
+
+bool lm_row_is_data(const lm_plan *plan, const lm_record *row)
+{
+    if (row->filled == 0)
+        return false;
+    const lm_cell_kind kind = kind_at(plan, row, plan->key);
+    if (kind != LM_CELL_MISSING || plan->fields[plan->key].kind == LM_CELL_DATE)
+        return kind == plan->fields[plan->key].kind;
+    return count_in_values(plan, row, LM_CELL_NUMBER) > 0 &&
+           count_in_values(plan, row, LM_CELL_TEXT) == 0;
+}
+
+/* pandas names its columns 0, 1, ... and leaves its index without a name. */
+static bool is_numbered_header(const lm_record *row)
+{
+    const size_t first = row->cells[0].size == 0;
+    for (size_t i = first; i < row->count; i++) {
+        double number = 0;
+        if (!lm_number_read(row->cells[i], '.', &number) || number != (double)(i - first) ||
+            memchr(row->cells[i].text, '.', row->cells[i].size))
+            return false;
+    }
+    return first == 1;
+}
+
+static bool has_extra_number(const lm_plan *plan, const lm_record *row)
+{
+    for (size_t i = plan->cells; i < row->filled; i++)
+        if (lm_is_number(row->cells[i]))
+            return true;
+    return false;
+}
+
+/* A row that is as wide as the header above it, but not as the table, is of another table. */
+static bool starts_body(const lm_plan *plan, const lm_record *row, size_t header_cells)
+{
+    if (row->filled == 0)
+        return false;
+    if (row->count == header_cells &&
+        (row->count < plan->usual_width || has_extra_number(plan, row)))
+        return false;
+    if (header_cells > 0) {
+        const bool all_missing = !has_kind(plan, row, LM_CELL_TEXT) &&
+                                 !has_kind(plan, row, LM_CELL_NUMBER) &&
+                                 !memchr(row->whole.text, '-', row->whole.size);
+        return all_missing || lm_row_is_data(plan, row);
+    }
+    const bool full = row->count >= plan->usual_width && row->filled <= plan->cells;
+    const bool bare = !has_kind(plan, row, LM_CELL_TEXT);
+    return (full || (bare && plan->ragged)) && lm_row_is_data(plan, row) &&
+           (bare || has_kind(plan, row, LM_CELL_NUMBER)) && !is_numbered_header(row);
+}
+
+static bool has_fraction(const lm_plan *plan, const lm_record *row)
+{
+    for (size_t i = 0; i < row->filled && i < plan->width; i++)
+        if (plan->fields[i].kind == LM_CELL_NUMBER && lm_is_number(row->cells[i]) &&
+            lm_is_spoilt_number(row->cells[i]))
+            return true;
+    return false;
+}
+
+/* A row just above the body that is data with a fault, and must not pass for a row of units. */
+static bool is_spoilt_data(const lm_plan *plan, const lm_record *row, bool below_header)
+{
+    const lm_cell key = lm_record_cell(row, plan->key);
+    if (row->count < plan->usual_width)
+        return false;
+    if (plan->fields[plan->key].kind == LM_CELL_NUMBER && lm_is_spoilt_number(key))
+        return true;
+    const bool numeric =
+        key.size > 0 && lm_is_digit(key.text[0]) && count_in_values(plan, row, LM_CELL_NUMBER) > 0;
+    return numeric || (below_header && has_fraction(plan, row));
+}
+
+static bool find_body(lm_plan *plan)
+{
+    lm_record *row = &plan->record;
+    lm_cursor cursor = plan->text;
+    size_t header_cells = 0;
+    bool spoilt = false;
+    for (lm_cursor start = cursor; lm_record_next(row, &cursor, plan->separator); start = cursor) {
+        if (!spoilt)
+            plan->body = start;
+        if (starts_body(plan, row, header_cells))
+            return true;
+        spoilt = is_spoilt_data(plan, row, header_cells > 0);
+        header_cells = lm_may_be_header(plan, row) ? row->count : header_cells;
+    }
+    return false;
+}
+
+static bool find_stream(lm_plan *plan)
+{
+    plan->fields[0].kind = LM_CELL_NUMBER;
+    plan->fields[0].role = LM_ROLE_VALUE;
+    plan->usual_width = 1;
+    lm_record *row = &plan->record;
+    lm_cursor cursor = plan->text;
+    for (plan->body = cursor; lm_record_next(row, &cursor, plan->separator); plan->body = cursor)
+        if (lm_row_is_data(plan, row))
+            return true;
+    return false;
+}
+
+static bool fail_without_numbers(lm_plan *plan, lm_error *error)
+{
+    lm_record *row = &plan->record;
+    lm_cursor cursor = plan->text;
+    char excerpt[LM_EXCERPT_SIZE] = "";
+    size_t line = 0;
+    for (int seen = 0; seen < 2 && lm_record_next(row, &cursor, LM_SEP_NONE);) {
+        if (row->filled == 0)
+            continue;
+        seen++;
+        line = row->line;
+        lm_cell_excerpt(row->whole, excerpt);
+    }
+    if (line == 0)
+        return lm_fail(error, "it is empty, with no rows of data; check how it was written");
+    return lm_fail(error,
+                   "no column of numbers was found%s (line %zu is \"%s\"); if there is one, give "
+                   "sep=, decimal= or skip=",
+                   plan->whole_file ? "" : " near its start", line, excerpt);
+}
+
+static bool is_one_line(lm_plan *plan)
+{
+    lm_cursor cursor = plan->text;
+    size_t rows = 0;
+    while (rows < 2 && lm_record_next(&plan->record, &cursor, plan->separator))
+        rows += plan->record.filled > 0;
+    return rows == 1 && !plan->choices.column && plan->choices.layout != LM_IN_COLUMNS;
+}
+
+bool lm_plan_layout(lm_plan *plan, lm_error *error)
+{
+    if (plan->cells == 0)
+        return fail_without_numbers(plan, error);
+    plan->is_stream = plan->choices.layout == LM_IN_ROWS || is_one_line(plan);
+    plan->width = plan->is_stream ? 1 : plan->cells;
+    if (plan->width > LM_MAX_FILE_COLUMNS)
+        return lm_fail(error,
+                       "its %zu columns pass the limit of %d; cut out those that you need, or give "
+                       "layout=rows if the series runs along the lines",
+                       plan->width, LM_MAX_FILE_COLUMNS);
+    plan->fields = calloc(plan->width, sizeof *plan->fields);
+    if (!plan->fields)
+        return lm_out_of_memory(error);
+    if (!plan->is_stream && !find_kinds(plan, error))
+        return false;
+    const bool found =
+        plan->is_stream ? find_stream(plan) : plan->key != LM_NO_COLUMN && find_body(plan);
+    return found || fail_without_numbers(plan, error);
+}

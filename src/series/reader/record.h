@@ -1,0 +1,40 @@
+/* Text in memory as rows of cells. */
+#ifndef LM_SERIES_READER_RECORD_H
+#define LM_SERIES_READER_RECORD_H
+
+#include "series/reader/cell.h"
+
+/* Two separators stand for more than themselves. */
+enum { LM_SEP_SPACES = ' ', LM_SEP_NONE = '\n' };
+/* How far a quoted cell may run on past a line break. */
+enum { LM_QUOTE_REACH = 1 << 16 };
+
+/* Whole lines, each ended by LF. */
+typedef struct lm_cursor {
+    const char *at, *end;
+    size_t line; /* the number of the one at `at` */
+} lm_cursor;
+
+/* Starts as {0}, and is used again for each row. */
+typedef struct lm_record {
+    lm_cell *cells; /* trimmed, and without their quotes */
+    size_t count;
+    size_t filled; /* the count without the empty cells at the end */
+    size_t room;
+    lm_cell whole;
+    size_t line;
+    bool comment; /* it then has no cells */
+    bool starved; /* memory ran out, now or earlier, and cells were lost */
+} lm_record;
+
+/* False at the end of the text. */
+bool lm_record_next(lm_record *record, lm_cursor *cursor, char separator);
+void lm_record_free(lm_record *record);
+
+/* A cell past the end of the row is empty. */
+static inline lm_cell lm_record_cell(const lm_record *record, size_t index)
+{
+    return index < record->count ? record->cells[index] : (lm_cell){.text = ""};
+}
+
+#endif

@@ -1,0 +1,191 @@
+/* Files whose series does not run down a column: tables of months, and bare numbers. */
+#include <math.h>
+
+#include "series/reader/decimal.h"
+#include "series/reader/plan.h"
+#include "series/reader/steps.h"
+
+/* The month or quarter that a column is named after, or 0. */
+static size_t period_named(const lm_field *field, size_t periods)
+{
+    int of = 0;
+    const int period = lm_period_read(lm_cell_of(field->name), &of);
+    if (period)
+        return (size_t)of == periods ? (size_t)period : 0;
+    double number = 0;
+    const bool numbered = lm_decimal_read(lm_cell_of(field->name), 0, &number);
+    return periods == 12 && numbered && number >= 1 && number <= 12 ? (size_t)number : 0;
+}
+
+static bool find_named_periods(lm_plan *plan, size_t periods)
+{
+    for (size_t first = 0; first + periods <= plan->width; first++) {
+        const size_t start = period_named(&plan->fields[first], periods);
+        size_t run = 0;
+        while (start && run < periods &&
+               period_named(&plan->fields[first + run], periods) == (start - 1 + run) % periods + 1)
+            run++;
+        if (run == periods) {
+            plan->periods = periods;
+            plan->first_column = first;
+            plan->first_period = start;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the column after the twelve months is their mean or their sum in most years. */
+static bool ends_with_annual(const lm_plan *plan)
+{
+    size_t agreeing = 0;
+    for (size_t row = 0; row < plan->sampled; row++) {
+        double sum = 0;
+        double size = 0;
+        for (size_t month = 1; month <= 12; month++) {
+            sum += plan->fields[month].sample[row];
+            size += fabs(plan->fields[month].sample[row]);
+        }
+        const double annual = plan->fields[13].sample[row];
+        agreeing += fmin(fabs(annual - sum), fabs(12 * annual - sum)) <= 0.03 * size;
+    }
+    return 2 * agreeing > plan->sampled;
+}
+
+static bool find_unnamed_months(lm_plan *plan)
+{
+    const lm_steps years = lm_steps_of(plan->fields[0].sample, plan->sampled);
+    if (plan->has_header || plan->axis.kind != LM_TIME_YEAR || plan->axis.column != 0 ||
+        !years.whole ||
+        !(plan->usual_width == 13 || (plan->usual_width == 14 && ends_with_annual(plan))))
+        return false;
+    plan->periods = 12;
+    plan->first_column = plan->first_period = 1;
+    return true;
+}
+
+static bool find_periods(lm_plan *plan)
+{
+    const bool yearly = plan->axis.coding == LM_CODING_NONE || plan->axis.kind <= LM_TIME_YEAR;
+    if (!yearly ||
+        !(find_named_periods(plan, 12) || find_named_periods(plan, 4) || find_unnamed_months(plan)))
+        return false;
+    for (size_t i = 0; i < plan->width; i++) {
+        lm_field *field = &plan->fields[i];
+        if (i >= plan->first_column && i < plan->first_column + plan->periods)
+            field->role = LM_ROLE_VALUE;
+        else if (field->role == LM_ROLE_VALUE)
+            field->role = LM_ROLE_TEXT;
+    }
+    if (plan->axis.coding != LM_CODING_NONE)
+        plan->axis.kind = LM_TIME_YEAR;
+    lm_remark_note(plan->remarks,
+                   "a row a year: the %s were put in time order; column= takes a single column",
+                   plan->periods == 12 ? "months" : "quarters");
+    return true;
+}
+
+/* Mean squared differences between neighbours. In one series that is wrapped into lines, the step
+   round the end of a line is like those along it, and the step down a column is no smaller. */
+typedef struct neighbours {
+    double along, round, down;
+} neighbours;
+
+static neighbours compare_neighbours(const lm_plan *plan)
+{
+    const lm_field *fields = plan->fields;
+    double sums[3] = {0};
+    double counts[3] = {0};
+    for (size_t row = 0; row + 1 < plan->sampled; row++) {
+        for (size_t i = 0; i < plan->usual_width; i++) {
+            const bool last = i + 1 == plan->usual_width;
+            const double next = last ? fields[0].sample[row + 1] : fields[i + 1].sample[row];
+            const double steps[2] = {next - fields[i].sample[row],
+                                     fields[i].sample[row + 1] - fields[i].sample[row]};
+            for (size_t k = 0; k < 2; k++) {
+                const size_t which = k ? 2 : last;
+                sums[which] += isnan(steps[k]) ? 0 : steps[k] * steps[k];
+                counts[which] += !isnan(steps[k]);
+            }
+        }
+    }
+    return (neighbours){sums[0] / counts[0], sums[1] / counts[1], sums[2] / counts[2]};
+}
+
+static bool has_short_line(lm_plan *plan)
+{
+    lm_cursor cursor = plan->body;
+    while (lm_record_next(&plan->record, &cursor, plan->separator))
+        if (plan->record.count != plan->cells && lm_row_is_data(plan, &plan->record))
+            return true;
+    return false;
+}
+
+static bool is_wrapped_series(lm_plan *plan)
+{
+    if (plan->has_header || plan->usual_width < 2 || plan->axis.coding != LM_CODING_NONE)
+        return false;
+    for (size_t i = 0; i < plan->usual_width; i++)
+        if (plan->fields[i].kind != LM_CELL_NUMBER)
+            return false;
+    const neighbours steps = compare_neighbours(plan);
+    const double error = sqrt(2 / (double)plan->sampled);
+    if (plan->ragged || has_short_line(plan))
+        return !(steps.down < steps.along * (1 - 1.5 * error)) &&
+               !(steps.round > steps.along * (2 + 6 * error));
+    const double allowance = plan->usual_width >= 5 ? 2 * error * steps.along : 0;
+    return plan->usual_width >= 3 && steps.along < 0.9 * steps.down &&
+           steps.round < (steps.along + steps.down) / 2 + allowance;
+}
+
+/* With no header, a first line of whole numbers above fractions may be a name or a count. */
+static bool check_first_line(lm_plan *plan, lm_error *error)
+{
+    enum { FEWEST_ROWS = 10 };
+    if (plan->has_header || plan->choices.skip_given || plan->sampled < FEWEST_ROWS ||
+        plan->axis.coding != LM_CODING_NONE)
+        return true;
+    lm_cursor cursor = plan->body;
+    lm_record_next(&plan->record, &cursor, plan->separator);
+    bool far = false;
+    for (size_t i = 0; i < plan->usual_width; i++) {
+        const double *rest = plan->fields[i].sample + 1;
+        double first = 0;
+        size_t whole = 0;
+        for (size_t row = 0; row + 1 < plan->sampled; row++)
+            whole += rest[row] == floor(rest[row]);
+        if (!lm_decimal_read(lm_record_cell(&plan->record, i), 0, &first) ||
+            50 * whole > plan->sampled)
+            return true;
+        const lm_steps steps = lm_steps_of(rest, plan->sampled - 1);
+        far = far || fmax(steps.least - first, first - steps.most) > steps.most - steps.least;
+    }
+    char excerpt[LM_EXCERPT_SIZE];
+    lm_cell_excerpt(plan->record.whole, excerpt);
+    const size_t line = plan->body.line;
+    if (far)
+        return lm_fail(error,
+                       "line %zu (\"%s\") is unlike the values below it, and may be a name or a "
+                       "count; give skip=%zu to leave it out, or skip=%zu to keep it",
+                       line, excerpt, line, line - 1);
+    lm_remark_note(plan->remarks, "line %zu (\"%s\") was taken for data; skip=%zu leaves it out",
+                   line, excerpt, line);
+    return true;
+}
+
+bool lm_plan_shape(lm_plan *plan, lm_error *error)
+{
+    if (plan->is_stream)
+        return true;
+    const bool is_open = plan->choices.layout == LM_ANY_LAYOUT && !plan->choices.column;
+    if (is_open && find_periods(plan))
+        return true;
+    if (!is_open || !is_wrapped_series(plan))
+        return check_first_line(plan, error);
+    plan->is_stream = true;
+    plan->width = plan->usual_width = 1;
+    plan->fields[0].role = LM_ROLE_VALUE;
+    lm_remark_note(plan->remarks, "the numbers were read line by line as one series; column= takes "
+                                  "a single column");
+    return lm_plan_marks(plan, error);
+}

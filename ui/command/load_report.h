@@ -1,0 +1,12 @@
+/* What the commands that make a series say about it. */
+#ifndef COMMAND_LOAD_REPORT_H
+#define COMMAND_LOAD_REPORT_H
+
+#include "render/report.h"
+#include "series/remarks.h"
+
+/* "`lead`: n=663, 622 to 1284; skipped 1 line above", then the notes and the warnings. */
+void report_series(report *out, const char *lead, const lm_series *series,
+                   const lm_remarks *remarks);
+
+#endif
