@@ -19,7 +19,8 @@ static bool split_axis(const struct lm_axis *axis, value_list *list, lm_error *e
     char *rest = list->storage = strdup(axis->values);
     if (!rest)
         return lm_study_out_of_memory(error);
-    for (char *item; (item = lm_spec_next(&rest, ','));) {
+    while (rest) {
+        char *item = lm_spec_next(&rest, ',');
         if (!*item)
             return lm_fail(error, "%s=%.80s has an empty value; part values by one comma, no space",
                            axis->key, axis->values);

@@ -7,7 +7,7 @@
 #include "study/grid.h"
 
 /* Past this width the columns that name a row would crowd out its figures. */
-enum { WIDEST_KEYS = 36, GAP = 2, MOST_FIGURES = 4 };
+enum { WIDEST_KEYS = 31, GAP = 2, MOST_FIGURES = 4 };
 
 /* The widest value of a key among the designs, or 0 if it is the same in all. */
 static size_t varied_width(const lm_study *study, const char *key)

@@ -91,17 +91,18 @@ static table *empty_table(const findings *found, size_t first_row, size_t count)
     }
     const int error_decimals = (int)fmin(fmax(-floor(log10(least_error)), DECIMALS), MOST_DECIMALS);
     const column_audience with_terms = shown_if(study->row_count > study->cell_count);
+    const bool one_design = count == lm_study_design_of(study, first_row)->row_count;
     const table_column columns[] = {
         {"method", .is_key = true},
         {"parameter", "of", .audience = with_terms},
         {"true", NULL, DECIMALS_AUTO, with_terms, .expendable = 4},
         {"mean", NULL, DECIMALS, .expendable = 5},
         {"bias", NULL, .decimals = DECIMALS},
-        {"sd", NULL, DECIMALS, .expendable = 2},
+        {"sd", NULL, DECIMALS, .expendable = one_design ? 0 : 2},
         {"rmse", NULL, .decimals = DECIMALS},
         {"mse", .audience = COLUMN_MACHINES},
         {"coverage", NULL, .decimals = 3},
-        {"mc_se", NULL, error_decimals, .expendable = 1},
+        {"mc_se", NULL, error_decimals, .expendable = one_design ? 0 : 1},
         {"reps", .audience = shown_if(short_of_reps), .expendable = 3},
         {"failed", .audience = shown_if(failures)},
         {"at_bound", "bound", .audience = shown_if(bounds)},
