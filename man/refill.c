@@ -111,6 +111,10 @@ static void list_limits(void)
         size_t most;
         const char *what;
     } limits[] = {
+        {LM_MAX_FILE_ROWS, "rows in a data file"},
+        {LM_MAX_FILE_VALUES, "values in all its numeric columns"},
+        {LM_MAX_FILE_COLUMNS, "columns in it"},
+        {LM_MAX_LINE, "bytes in one of its lines"},
         {LM_MAX_SIMULATED, "values in a simulated series"},
         {LM_MAX_ORDER, "AR terms, and as many MA terms"},
         {LM_MAX_GARCH, "terms of either kind in GARCH errors"},

@@ -95,7 +95,7 @@ static exit_status interact(workspace *work, next_step front, outcome *result)
             had_prompt = true;
             status = repl_run(work, &front);
         } else if (explore(work, result)) {
-            status = STATUS_OK;
+            status = work->interrupted ? STATUS_INTERRUPTED : STATUS_OK;
             front = result->next;
         } else {
             work->interactive = had_prompt;

@@ -61,6 +61,10 @@ class Format(LessonTest):
             self.results("load dax; set m=30; transform diff; estimate lw"),
         )
 
+    def test_a_lesson_on_the_students_own_series(self):
+        self.write("a.lesson", HEAD + "> A\ntransform diff\n> B\ntransform diff\n> C\nestimate lw\n")
+        self.assertEqual(self.rows("nile", "-e", "lesson a.lesson")[0]["n"], 661)
+
     def test_a_faulty_lesson_is_refused_with_its_line(self):
         for text, part in [
             ("load nile\n", "line 1: this is not a lesson"),
@@ -144,7 +148,7 @@ class Claims(LessonTest):
         rows = self.methods(1)
         self.assertGreater(min(rows["lw"]["ci_low"], rows["gph"]["ci_low"]), 0.15)
         self.near(rows["mlw"]["d"], 0, 0.1)
-        self.assertGreater(self.step(2, "print acf to=200")[-1]["acf"], 0.1)
+        self.assertTrue(all(row["acf"] > row["band"] for row in self.step(2, "print acf to=150")))
         swept = self.step(4, "sweep lw from=20 to=500")
         self.assertTrue(swept[0]["d"] > swept[80]["d"] > swept[-1]["d"])
         rows = self.methods(5)

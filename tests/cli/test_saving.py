@@ -104,7 +104,7 @@ class Save(ProgramTest):
 
     def test_names_stay_text(self):
         name = 'a"; quit #\x1b\\x41 (é'
-        rows = [f"{line.split(',')[1]},{i % 11}" for i, line in enumerate(NILE.splitlines()[1:])]
+        rows = [f"{line.split(',')[1]},{i * i % 661}" for i, line in enumerate(NILE.splitlines()[1:])]
         self.write(f"{name}.csv", "\n".join(['"a""; quit #(é",other', *rows]))
         lines = self.replay("estimate lw; use other", f"{name}.csv", "-c", 'a"; quit #(é')
         self.assertNotIn("\x1b", "".join(lines))
@@ -121,9 +121,24 @@ class Save(ProgramTest):
 
     def test_data_from_a_pipe_is_kept_beside_the_script(self):
         rows = [
-            f"{line.replace(',', ';')},5;{'NA' if i % 50 == 7 else i * i % 13}"
+            f"{line.replace(',', ';')},5;{'NA' if i % 50 == 7 else i * i % 661}"
             for i, line in enumerate(NILE.splitlines()[1:])
         ]
         commands = "estimate lw columns=all; use 2000; transform range 700 900; print series"
         self.replay(commands, "-", "-c", "level", stdin="\n".join(["year;level;2000", *rows]))
         self.assertTrue((self.directory / "a.lm.csv").exists())
+
+    def test_the_copy_of_a_pipe_keeps_every_kind_of_time(self):
+        for label in [
+            "{value}",
+            "{year}Q{quarter},{value}",
+            "{year}-0{quarter}-15,{value}",
+            "{year}-01-0{quarter} 10:30:15,{value}",
+            "{year}.{quarter}25,{value}",
+        ]:
+            values = ["NA" if i == 40 else i * i % 211 for i in range(200)]
+            lines = [label.format(year=1900 + i // 4, quarter=i % 4 + 1, value=value) for i, value in enumerate(values)]
+            lines.insert(0, "time,x" if "," in label else "x")
+            for keys in "", "missing=interpolate":
+                with self.subTest(label):
+                    self.replay(f"load - {keys}; print series", stdin="\n".join(lines))

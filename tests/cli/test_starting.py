@@ -49,7 +49,7 @@ class Options(ProgramTest):
 
     def test_column_names_and_paths_need_no_quoting_on_the_command_line(self):
         values = [line.split(",")[1] for line in NILE.read_text().splitlines()[1:]]
-        lines = [f"{value},{i % 7}" for i, value in enumerate(values)]
+        lines = [f"{value},{i * i % 661}" for i, value in enumerate(values)]
         self.write("a=b; (c #1.csv", "\n".join(['"low ""level""; m",other', *lines]))
         rows = self.rows("a=b; (c #1.csv", "-c", 'low "level"; m', "-e", "estimate lw")
         self.assertAlmostEqual(rows[0]["d"], NILE_LW, 5)

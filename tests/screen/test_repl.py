@@ -167,6 +167,27 @@ class Runs(PromptTest):
         terminal.press("C-c")
         self.assertEqual(len(re.findall(r"\bwml +-?\d", self.at(terminal, PROMPT))), 5)
 
+    def test_a_run_left_going_in_the_explorer_is_watched_at_the_prompt(self):
+        terminal = self.start("-j", "1")
+        terminal.wait("Periodogram")
+        terminal.enter(f":{ENDLESS}")
+        self.done(terminal)
+        terminal.enter(":repl")
+        terminal.wait("Space pauses")
+        terminal.press("Escape")
+        self.assertIn("coverage", self.at(terminal, PROMPT))
+
+    def test_keys_in_the_explorer_are_saved_as_one_setting(self):
+        terminal = self.start("nile")
+        terminal.wait("m=68")
+        terminal.press("Right", "Right", "t", "2", "Right", "4")
+        terminal.enter(":save keys.lm")
+        terminal.wait("saved keys.lm")
+        lines = (self.directory / "keys.lm").read_text().splitlines()
+        self.assertEqual(lines[2:], ["load nile", "set m=71 trim=1", "plot loglog", "estimate"])
+        terminal.press("C-c")
+        self.assertEqual(terminal.wait_exit(), 130)
+
     def test_a_line_typed_during_a_run_comes_after_it(self):
         terminal = self.prompt("nile")
         terminal.enter(ENDLESS)

@@ -22,7 +22,7 @@ const command *command_with_word(const char *word);
     "line ends it, and # at the start of a word begins a comment. Spaces inside brackets do not "  \
     "end a word, so gph(m=20, trim=1) is one.\n\n"                                                 \
     "Quote a word that holds spaces, a semicolon or an equals sign, with ' or \". Inside double "  \
-    "quotes, \\\" is a quote, \\\\ a backslash and \\x1b a byte. An unquoted ~/ is your home "     \
+    "quotes, \\\" is a quote, \\\\ a backslash and \\x1b a byte. A leading ~/ is your home "       \
     "directory."
 
 #endif

@@ -18,17 +18,22 @@ static void fill_row(estimate_row *row, const char *series, const lm_method *met
     lm_method_run(method, sample, &row->fit);
 }
 
-static bool any_estimate(const estimate_row *rows, size_t count, lm_error *error)
+/* Fails if every row did. If they share the cause, people need only the error and not the table. */
+static bool report_rows(const estimate_row *rows, size_t count, lm_option_id over, outcome *result)
 {
+    bool any = false;
     bool one_cause = true;
     for (size_t i = 0; i < count; i++) {
-        if (rows[i].fit.status != LM_FAILED)
-            return true;
+        any |= rows[i].fit.status != LM_FAILED;
         one_cause &= strcmp(rows[i].fit.note, rows[0].fit.note) == 0;
     }
+    report_table(&result->report, estimate_table_swept(rows, count, over),
+                 any || !one_cause ? TABLE_RESULT : TABLE_MACHINES);
+    if (any)
+        return true;
     if (one_cause)
-        return lm_fail(error, "%s", rows[0].fit.note);
-    return lm_fail(error, "every row failed; %s: %s", rows[0].method, rows[0].fit.note);
+        return lm_fail(&result->error, "%s", rows[0].fit.note);
+    return lm_fail(&result->error, "every row failed; %s: %s", rows[0].method, rows[0].fit.note);
 }
 
 /* A column that cannot be read fails its own rows, and no others. */
@@ -65,8 +70,7 @@ static bool estimate_with(const scene *state, const lm_sheet *sheet, const lm_me
         fill_row(&rows[i], state->series->name, &methods[i], sample);
     for (size_t i = 0; sheet && i < columns && !lm_sample_cancelled(sample); i++)
         estimate_column(sheet, i, methods, count, sample, rows + i * count, &result->report);
-    report_table(&result->report, estimate_table(rows, columns * count), TABLE_RESULT);
-    const bool any = any_estimate(rows, columns * count, &result->error);
+    const bool any = report_rows(rows, columns * count, LM_OPT_M, result);
     free(rows);
     return any;
 }
@@ -125,9 +129,7 @@ static bool sweep_rows(const scene *state, lm_sample *sample, const lm_method *m
         if (done)
             fill_row(&rows[i], state->series->name, &turned, sample);
     }
-    if (done)
-        report_table(&result->report, estimate_table_swept(rows, count, over), TABLE_RESULT);
-    done = done && any_estimate(rows, count, &result->error);
+    done = done && report_rows(rows, count, over, result);
     free(rows);
     return done;
 }

@@ -104,7 +104,7 @@ void journal_note_series(journal *log, const invocation *call, const scene *stat
                          const recipe *parent)
 {
     lm_sheet *sheet = state->sheet;
-    const recipe *load = call->command->takes == TAKES_COLUMN ? find_load(log, sheet) : NULL;
+    const recipe *load = call->command == &command_use ? find_load(log, sheet) : NULL;
     if (call->command == &command_load)
         journal_note_load(log, call, sheet);
     else if (load)

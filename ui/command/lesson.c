@@ -1,12 +1,10 @@
 /* The command lesson. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "command/catalogue.h"
 #include "command/lesson.h"
 #include "command/script.h"
-#include "command/settings.h"
 #include "command/workspace.h"
 
 static bool list_lessons(outcome *result)
@@ -34,10 +32,9 @@ static bool list_lessons(outcome *result)
 
 static bool sets_scene(const command *which)
 {
-    static const char *const names[] = {"load", "use", "simulate", "transform",
-                                        "undo", "set", "reset",    NULL};
-    size_t place = 0;
-    return which && lm_parse_choice("", which->name, names, &place, NULL);
+    return which == &command_load || which == &command_use || which == &command_simulate ||
+           which == &command_transform || which == &command_undo || which == &command_set ||
+           which == &command_reset;
 }
 
 /* A step's paragraph is true of the scene that the steps before it built, whatever keys the
@@ -96,9 +93,7 @@ static bool enter_step(workspace *work, size_t index, outcome *result)
 {
     lesson *course = work->lesson;
     const lesson_step *step = &course->steps[index];
-    scene plain = work->scene;
-    settings_reset(&plain);
-    workspace_set_settings(work, &plain);
+    workspace_start_over(work);
     for (size_t i = 0; i < index; i++) {
         if (!replay(work, course, &course->steps[i], &result->error)) {
             close_lesson(work);

@@ -82,11 +82,12 @@ static bool read_bare(lexer *scan, lm_error *error)
 static char *read_word(lexer *scan, lm_error *error)
 {
     const bool quoted = *scan->at == '"' || *scan->at == '\'';
+    const bool from_home = strncmp(scan->at + quoted, "~/", 2) == 0;
     scan->length = 0;
     if ((quoted && !read_quoted(scan, error)) || !read_bare(scan, error))
         return NULL;
     const char *home = getenv("HOME");
-    if (!quoted && home && strncmp(scan->word, "~/", 2) == 0)
+    if (from_home && home)
         return memory_format("%s%s", home, scan->word + 1);
     return memory_copy_text(scan->word);
 }
@@ -216,7 +217,7 @@ char *command_quote(const char *text)
     *end++ = '"';
     for (const char *at = text; *at; at++) {
         const unsigned char letter = (unsigned char)*at;
-        if (letter < ' ' || letter == 0x7F) {
+        if (letter < ' ' || letter == 0x7F || (letter == '~' && at == text)) {
             end += strlen(lm_format(end, 5, "\\x%02x", letter));
             continue;
         }

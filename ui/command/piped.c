@@ -16,6 +16,17 @@ static void write_name(const char *name, FILE *stream)
     fputc('"', stream);
 }
 
+static void write_time(const lm_sheet *sheet, size_t row, FILE *stream)
+{
+    lm_time_kind kind = LM_TIME_INDEX;
+    const double *times = lm_sheet_times(sheet, &kind);
+    char text[LM_NUMBER_SIZE + LM_TIME_SIZE];
+    if (!times || kind == LM_TIME_INDEX || kind == LM_TIME_YEAR)
+        fputs(lm_format_exact(text, times ? times[row] : (double)(row + 1)), stream);
+    else
+        fputs(lm_time_format(text, kind, times[row]), stream);
+}
+
 void piped_write(FILE *stream, const void *content)
 {
     const lm_sheet *sheet = content;
@@ -27,7 +38,8 @@ void piped_write(FILE *stream, const void *content)
     }
     for (size_t row = 0; row < rows; row++) {
         char text[LM_NUMBER_SIZE];
-        fprintf(stream, "\n%zu", row + 1);
+        fputc('\n', stream);
+        write_time(sheet, row, stream);
         for (size_t column = 0; column < lm_sheet_count(sheet); column++) {
             const double value = lm_sheet_values(sheet, column, &rows)[row];
             fprintf(stream, ",%s", isnan(value) ? "NA" : lm_format_exact(text, value));
@@ -42,4 +54,7 @@ void piped_append_keys(char **text, const lm_sheet *sheet, const char *column)
     char position[LM_NUMBER_SIZE];
     lm_sheet_find(sheet, column, &place, NULL);
     invocation_append_key(text, "column", lm_format(position, sizeof position, "%zu", place + 2));
+    invocation_append_key(text, "time", "1");
+    invocation_append_key(text, "na", "none");
+    invocation_append_key(text, "sep", "comma");
 }

@@ -213,7 +213,8 @@ const command command_save = {
     .help =
         "The script gives every result so far again, to the last digit, with the seeds that were "
         "drawn, and ends on the present series and settings. It holds only the steps that "
-        "matter: a run of key presses is one set. Run it with source or longmem -f.\n\n"
+        "matter: a run of key presses is one set. A study that was cancelled is saved as it was "
+        "asked for. Run the script with source or longmem -f.\n\n"
         "Data that came from a pipe is written beside it, to FILE.csv. A file that exists is "
         "replaced only on force=yes or when you confirm it.",
     .example = "estimate lw; save analysis.lm",

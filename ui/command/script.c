@@ -159,7 +159,8 @@ bool script_parse_beside(const char *path, const char **line, invocation *call, 
         return false;
     const char *slash = strrchr(path, '/');
     const command *which = call->command;
-    const bool reads = which == &command_load || which == &command_source;
+    const bool reads =
+        which == &command_load || which == &command_source || which == &command_replicate;
     for (size_t i = 0; slash && reads && i < call->count; i++) {
         argument *word = &call->arguments[i];
         if (word->key || word->value[0] == '/')

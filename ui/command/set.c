@@ -96,9 +96,10 @@ static bool show(workspace *work, const invocation *call, outcome *result)
                         power_count(state, id), lm_option_table[id].initial);
     add_setting(rows, "methods", settings_methods_text(state, value), 0, LM_DEFAULT_METHODS);
     add_setting(rows, "method", state->methods[state->selected].label, 0, NULL);
-    if (state->series)
-        report_text(&result->report, BLOCK_HEADING, "%s  n=%zu  %s", state->series->name,
-                    state->series->n, state->series->chain);
+    const lm_series *series = state->series;
+    if (series)
+        report_text(&result->report, BLOCK_HEADING, "%s  n=%zu  %s%s%s", series->name, series->n,
+                    series->chain, *series->chain ? "  " : "", series->warning);
     report_table(&result->report, rows, TABLE_RESULT);
     return true;
 }

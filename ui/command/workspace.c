@@ -97,6 +97,8 @@ static void replace_series(workspace *work, lm_series *series)
     lm_series_release(work->scene.series);
     work->scene.series = series;
     work->scene.truth_known = false;
+    lm_sheet_release(work->offered);
+    work->offered = NULL;
     work->revision++;
 }
 
@@ -153,6 +155,16 @@ void workspace_put_aside(workspace *work)
     mark->view_command = work->view_command ? memory_copy_text(work->view_command) : NULL;
     work->earlier = NULL;
     work->bookmark = mark;
+}
+
+void workspace_start_over(workspace *work)
+{
+    scene_release(&work->scene);
+    scene_copy(&work->scene, &work->bookmark->work.scene);
+    settings_reset(&work->scene);
+    forget(work->earlier);
+    work->earlier = NULL;
+    work->revision++;
 }
 
 void workspace_take_up(workspace *work)

@@ -39,6 +39,8 @@ bool workspace_undo(workspace *work);
 /* Puts the scene and the view aside, and takes them up again. */
 void workspace_put_aside(workspace *work);
 void workspace_take_up(workspace *work);
+/* The series that was put aside, under the default settings and with nothing to undo. */
+void workspace_start_over(workspace *work);
 /* `text` is the `plot` command, or NULL for the view as it comes. */
 void workspace_set_view(workspace *work, const char *name, const char *text);
 /* Cancels and frees the run before. */

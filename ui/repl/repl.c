@@ -110,7 +110,7 @@ static char *read_plain_line(const char *prompt)
 static exit_status converse(runner *front, char *(*read_line)(const char *prompt))
 {
     workspace *work = front->work;
-    exit_status status = runner_drain(front);
+    exit_status status = runner_resume(front);
     while (front->next != NEXT_QUIT && front->next != NEXT_EXPLORE && !front->output_lost) {
         char *line = read_line(work->lesson ? LESSON_PROMPT : PROMPT);
         if (!line)
@@ -144,19 +144,28 @@ static void converse_at(runner *front, FILE *keyboard)
         front->watch = watch_in_place;
     terminal_guard(fileno(keyboard));
     converse(front, read_edited_line);
-    if (front->next != NEXT_QUIT && front->next != NEXT_EXPLORE && !rl_eof_found)
+    if (front->next != NEXT_QUIT && front->next != NEXT_EXPLORE)
         rl_crlf();
     terminal_release();
     rl_getc_function = rl_getc;
     rl_instream = stdin;
 }
 
+/* NULL if the commands come down a pipe. Once that is used up, as by data, there may still be a
+   terminal to type at. */
+static FILE *find_keyboard(void)
+{
+    if (isatty(STDIN_FILENO))
+        return stdin;
+    const bool used_up = isatty(STDOUT_FILENO) && ungetc(getc(stdin), stdin) == EOF;
+    return used_up ? fopen("/dev/tty", "re") : NULL;
+}
+
 exit_status repl_run(workspace *work, next_step *next)
 {
     runner front = {.work = work, .watch = watch_in_batch};
     work->interactive = true;
-    /* If standard input has been used up by data, the keys come from the terminal itself. */
-    FILE *keyboard = isatty(STDIN_FILENO) ? stdin : feof(stdin) ? fopen("/dev/tty", "re") : NULL;
+    FILE *keyboard = find_keyboard();
     exit_status status = STATUS_OK;
     if (keyboard)
         converse_at(&front, keyboard);

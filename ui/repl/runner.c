@@ -101,8 +101,8 @@ exit_status runner_present(runner *front, bool succeeded, outcome *result)
 static bool settle_held(runner *front, const invocation *call)
 {
     const command *which = call->command;
-    if (which && (which->takes == TAKES_COLUMN || strcmp(which->name, "columns") == 0 ||
-                  which == &command_explore || invocation_value(call, "columns")))
+    if (which == &command_use || which == &command_columns || which == &command_explore ||
+        invocation_value(call, "columns"))
         drop_held(front);
     return !front->is_holding || which == &command_set || which == &command_reset ||
            which == &command_source;
@@ -171,4 +171,14 @@ exit_status runner_drain(runner *front)
         invocation_free(&call);
     }
     return status;
+}
+
+exit_status runner_resume(runner *front)
+{
+    run *study = front->work->run;
+    if (study && !run_wait(study, 0)) {
+        run_pause(study, false);
+        finish_run(front);
+    }
+    return runner_drain(front);
 }

@@ -28,6 +28,8 @@ typedef struct runner {
 
 /* Runs until nothing waits, a command fails or one asks for another front end. */
 exit_status runner_drain(runner *front);
+/* The same, after watching to its end any run that the explorer has left going. */
+exit_status runner_resume(runner *front);
 /* Prints the outcome of a command that has run, and clears it. */
 exit_status runner_present(runner *front, bool succeeded, outcome *result);
 void runner_complain(const workspace *work, const lm_error *error);

@@ -91,12 +91,6 @@ static void add_row(table *result, const estimate_row *row, const size_t places[
             table_put_number(result, places[place], extras[place].value);
 }
 
-/* The column m is there already. */
-table *estimate_table(const estimate_row *rows, size_t count)
-{
-    return estimate_table_swept(rows, count, LM_OPT_M);
-}
-
 table *estimate_table_swept(const estimate_row *rows, size_t count, lm_option_id over)
 {
     const lm_option *option = &lm_option_table[over];

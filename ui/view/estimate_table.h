@@ -19,8 +19,7 @@ typedef struct estimate_extra {
     double value;
 } estimate_extra;
 
-table *estimate_table(const estimate_row *rows, size_t count);
-/* With a last column for the option, unless that is m. */
+/* With a last column for the option, unless that is m, which every such table has. */
 table *estimate_table_swept(const estimate_row *rows, size_t count, lm_option_id over);
 /* One row, and after it the extras that are not NaN. */
 table *estimate_table_extended(const estimate_row *row, const estimate_extra *extras, size_t count);
