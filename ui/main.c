@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "command/editor.h"
 #include "command/script.h"
 #include "command/terminal.h"
 #include "render/memory.h"
@@ -79,6 +80,7 @@ static bool explore(workspace *work, outcome *result)
         report_clear(&result->report);
         report_text(&result->report, BLOCK_CONFIRMATION, WELCOME);
     }
+    editor_prepare(work);
     work->interactive = work->exploring = true;
     const bool explored = explorer_run(work, result);
     work->exploring = false;

@@ -126,6 +126,13 @@ class Editing(PromptTest):
         terminal.type("estimate l\t")
         terminal.press("BSpace", "BSpace", "Home", "End")
         self.ask(terminal, " lw", re.compile(r"lw .* 41"))
+        terminal.enter("explore")
+        terminal.wait("Periodogram")
+        terminal.enter(":repl")
+        self.at(terminal, PROMPT)
+        terminal.enter("quit")
+        self.assertEqual(terminal.wait_exit(), 0)
+        self.assertTrue(terminal.is_restored())
 
     def test_a_lesson_moves_on_with_enter_and_gives_the_work_back(self):
         terminal = self.prompt("nile_flow")

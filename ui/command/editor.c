@@ -61,7 +61,7 @@ static char *find_history(void)
 void editor_prepare(const workspace *work)
 {
     static char breaks[] = COMPLETE_BREAKS;
-    static bool has_history;
+    static bool has_started;
     completing = work;
     rl_readline_name = "longmem";
     rl_catch_signals = rl_catch_sigwinch = rl_change_environment = 0;
@@ -69,9 +69,10 @@ void editor_prepare(const workspace *work)
     rl_completer_word_break_characters = breaks;
     rl_completer_quote_characters = "\"'";
     rl_filename_quote_characters = COMPLETE_BREAKS ")[]#'";
-    if (has_history)
+    if (has_started)
         return;
-    has_history = true;
+    has_started = true;
+    rl_initialize();
     using_history();
     stifle_history(HISTORY_LINES);
     history_path = find_history();

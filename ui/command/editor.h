@@ -4,9 +4,10 @@
 
 #include "command/command.h"
 
-/* Call it before readline reads anything, and as often as you like. It installs completion, reads
-   the history once, and keeps readline away from signals and the environment. It leaves the input,
-   display and terminal hooks to the front end, which puts them back when it leaves. */
+/* Installs completion, reads the history once, and keeps readline away from signals and the
+   environment. The input, display and terminal hooks are the front end's, which puts them back
+   when it leaves. Call it as often as you like, but first before ncurses starts: readline's one
+   look at the terminal's description would else share memory that ncurses later frees. */
 void editor_prepare(const workspace *work);
 /* Adds a line to the history, and to its file under $XDG_STATE_HOME/longmem. */
 void editor_remember(const char *line);

@@ -133,8 +133,7 @@ static void converse_at(runner *front, FILE *keyboard)
     rl_outstream = isatty(STDOUT_FILENO) ? stdout : stderr;
     rl_getc_function = next_key;
     editor_prepare(front->work);
-    /* Under the explorer readline may have started without looking at the terminal. */
-    rl_reset_terminal(NULL);
+    rl_reset_screen_size();
     if (!greeted)
         fputs("longmem " PACKAGE_VERSION ": help lists the commands, Tab completes, Ctrl-D quits\n",
               rl_outstream);
