@@ -82,7 +82,13 @@ class Terminal:
 
     def click(self, column, row):
         """A click on the cell, counted from 0."""
-        self.type("".join(f"\033[<0;{column + 1};{row + 1}{end}" for end in "Mm"))
+        self.type(self.mouse_codes(column, row))
+
+    def mouse_codes(self, column, row):
+        """Press and release, in the encoding that the program asked for."""
+        if self.query("mouse_sgr_flag") == "1":
+            return "".join(f"\033[<0;{column + 1};{row + 1}{end}" for end in "Mm")
+        return "".join(f"\033[M{button}{chr(33 + column)}{chr(33 + row)}" for button in " #")
 
     def resize(self, columns, rows):
         self.tmux("resize-window", "-x", columns, "-y", rows)

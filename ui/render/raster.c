@@ -6,7 +6,7 @@
 #include "render/figure_parts.h"
 #include "render/memory.h"
 
-enum { BRAILLE = 0x2800, DOTS_ACROSS = 2, DOTS_DOWN = 4, SPARSE_MARKERS = 3 };
+enum { BRAILLE = 0x2800, DOTS_ACROSS = 2, DOTS_DOWN = 4, SPARSE_MARKERS = 2 };
 
 typedef struct spot {
     uint32_t glyph; /* a whole-cell symbol, in place of dots */
@@ -95,8 +95,8 @@ static void put_dot(raster *dots, size_t x, size_t y)
 {
     static const uint8_t bits[DOTS_DOWN][DOTS_ACROSS] = {{64, 128}, {4, 32}, {2, 16}, {1, 8}};
     spot *at = &dots->spots[y / DOTS_DOWN * dots->width + x / DOTS_ACROSS];
-    if (at->is_marker &&
-        (dots->current->shape == LAYER_POINTS || dots->markers[x / DOTS_ACROSS] <= SPARSE_MARKERS))
+    if (at->is_marker && (dots->current->shape == LAYER_POINTS ||
+                          dots->markers[x / DOTS_ACROSS] <= (dots->ascii ? 1U : SPARSE_MARKERS)))
         return;
     if (at->glyph || at->role != dots->current->role) {
         const bool shares = !dots->ascii && at->shape != LAYER_POINTS && at->role != ROLE_AXIS &&

@@ -172,17 +172,29 @@ static void write_rule(const panel *sheet, const rule *mark)
     close_path(sheet);
 }
 
+static bool is_labelled(const rule *mark)
+{
+    return mark->vertical && mark->label && *mark->label;
+}
+
+/* Above the frame, each leaning away from an edge or a near neighbour. */
 static void write_rule_labels(const panel *sheet, const figure *plot)
 {
-    double y = sheet->top;
     for (size_t i = 0; i < plot->rule_count; i++) {
         const rule *mark = &plot->rules[i];
         const double x = x_of(sheet, mark->at);
-        if (!mark->vertical || !mark->label || isnan(x))
+        if (!is_labelled(mark) || !(x >= sheet->left && x <= RIGHT))
             continue;
-        const bool fits = x + LETTER * (double)(text_columns(mark->label, false) + 1) < RIGHT;
-        y += LINE - 3;
-        write_text(sheet, x + (fits ? TICK : -TICK), y, fits ? "" : " text-anchor=\"end\"",
+        const double width = LETTER * (double)text_columns(mark->label, false);
+        double lean = x + width / 2 > WIDTH ? -1 : 0;
+        for (size_t k = 0; k < plot->rule_count; k++) {
+            const rule *other = &plot->rules[k];
+            const double apart = x - x_of(sheet, other->at);
+            if (k != i && is_labelled(other) &&
+                2 * fabs(apart) < width + LETTER * (double)(text_columns(other->label, false) + 1))
+                lean = apart > 0 || (apart == 0 && i > k) ? 1 : -1;
+        }
+        write_text(sheet, x + lean * width / 2, sheet->top - TICK, " text-anchor=\"middle\"",
                    mark->label);
     }
 }
@@ -193,7 +205,7 @@ static double write_legend(const panel *sheet, const figure *plot, double baseli
     double x = RIGHT;
     layer entry;
     for (size_t i = 0; figure_legend_entry(plot, &i, &entry);) {
-        const double width = 36 + (LETTER - 1) * (double)text_columns(entry.label, false);
+        const double width = 38 + (LETTER - 0.5) * (double)text_columns(entry.label, false);
         if (x + width > RIGHT) {
             x = sheet->left;
             baseline += LINE;
@@ -250,6 +262,10 @@ static void write_panel(const figure *plot, size_t index, FILE *stream)
     emit(&sheet, "<g transform=\"translate(0 %zu)\">\n", index * PANEL);
     write_text(&sheet, sheet.left, LINE + 2, " font-size=\"13\" font-weight=\"bold\"", plot->title);
     sheet.top = write_legend(&sheet, plot, *plot->title ? LINE + 2 : 0) + 10;
+    bool labelled = false;
+    for (size_t i = 0; i < plot->rule_count; i++)
+        labelled = labelled || is_labelled(&plot->rules[i]);
+    sheet.top += labelled ? LINE - TICK : 0;
     emit(&sheet, "<clipPath id=\"frame%zu\">", index);
     write_frame(&sheet, "");
     emit(&sheet, "</clipPath>\n<g clip-path=\"url(#frame%zu)\">\n", index);
@@ -257,8 +273,8 @@ static void write_panel(const figure *plot, size_t index, FILE *stream)
         write_layer(&sheet, &plot->layers[i]);
     for (size_t i = 0; i < plot->rule_count; i++)
         write_rule(&sheet, &plot->rules[i]);
-    write_rule_labels(&sheet, plot);
     emit(&sheet, "</g>\n");
+    write_rule_labels(&sheet, plot);
 
     const ticks x_ticks = ticks_across(&sheet.x, (size_t)fmax(RIGHT - sheet.left, 0) / LETTER);
     write_frame(&sheet, " fill=\"none\" stroke=\"#000\" stroke-width=\"0.8\"");

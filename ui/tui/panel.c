@@ -69,14 +69,18 @@ static size_t column_of(const ruler *axis_of_d, double d)
 static void draw_interval(canvas *grid, size_t y, const ruler *axis_of_d, const lm_fit *fit,
                           role meaning)
 {
+    const size_t dot = column_of(axis_of_d, fit->d);
     if (!isnan(fit->ci_low + fit->ci_high)) {
-        const size_t left = column_of(axis_of_d, fit->ci_low);
-        const size_t right = lm_max(column_of(axis_of_d, fit->ci_high), left);
+        /* Measured from the dot as it is drawn, so that equal arms look equal. */
+        const double cell = (axis_of_d->high - axis_of_d->low) / (double)(axis_of_d->width - 1);
+        const double shift = cell * (double)(dot - axis_of_d->x) + axis_of_d->low - fit->d;
+        const size_t left = column_of(axis_of_d, fit->ci_low + shift);
+        const size_t right = lm_max(column_of(axis_of_d, fit->ci_high + shift), left);
         canvas_fill(grid, (area){left, y, right - left + 1, 1}, meaning, grid->ascii ? '-' : U'━');
         canvas_text(grid, left, y, 1, meaning, fit->ci_low < axis_of_d->low ? "<" : "");
         canvas_text(grid, right, y, 1, meaning, fit->ci_high > axis_of_d->high ? ">" : "");
     }
-    canvas_text(grid, column_of(axis_of_d, fit->d), y, 1, meaning, "●");
+    canvas_text(grid, dot, y, 1, meaning, "●");
 }
 
 static void draw_method(const explorer *ui, canvas *grid, area line, const ruler *axis_of_d,

@@ -1,0 +1,190 @@
+"""Every view and key of the explorer."""
+
+import re
+
+from screen.explorer import BRAILLE, ExplorerTest, find, settled
+
+VIEWS = {
+    "1": ("[1 Series]", "value", "year", "mean"),
+    "2": ("[2 ACF]", "lag", "95% if white"),
+    "3": ("[3 Periodogram]", "frequency", "smoothed", "m=68"),
+    "4": ("[4 Log-log]", "log I(", "unused", "m=68"),
+    "5": ("[5 Sweep]", "95%", "auto"),
+    "6": ("[6 Wavelet]", "level", "dropped"),
+    "7": ("[7 Fit]", "(1 - L)^0.450", "residual ACF"),
+    "8": ("[8 MC]", "No Monte Carlo run yet", ":mc n=512"),
+    "9": ("[9 Rolling]", "middle of a window of"),
+}
+
+
+class Keys(ExplorerTest):
+    def nile(self, **options):
+        terminal = self.explore("nile", **options)
+        self.command(terminal, "set methods=gph,sgph,lw,wml,mpl method=gph", "▸gph")
+        return terminal
+
+    def test_first_screen_explains_itself(self):
+        terminal = self.explore()
+        screen = settled(terminal, "nile", "n=663", "622–1284", "95% interval", ":simulate")
+        self.assertRegex(screen, r"lw +0\.409 +━+●━+")
+        self.assertRegex(screen, r"m=68 \(n\^0.65\) +trim=0 +window=parzen .*fine=2")
+        self.assertIn("long memory, stationary (H = 0.9", screen)
+        for hint in "←→ bandwidth", "t trim", "w window", "↑↓ method", ": command", "? help":
+            self.assertIn(hint, screen)
+        self.leave(terminal)
+
+    def test_views_at_both_sizes_in_braille_and_ascii(self):
+        for size, options in ((80, 24), ()), ((160, 48), ()), ((80, 24), ["--ascii"]):
+            terminal = self.explore("nile", *options, size=size)
+            self.command(terminal, "set method=gph", "gph: d = 0.450")
+            for key, texts in VIEWS.items():
+                with self.subTest(size=size, options=options, view=key):
+                    terminal.press(key)
+                    screen = settled(terminal, *texts)
+                    self.assertEqual(screen.isascii(), bool(options))
+                    self.assertEqual(bool(BRAILLE.search(screen)), not options and key != "8")
+            self.leave(terminal)
+
+    def test_tab_goes_round_the_views(self):
+        terminal = self.nile()
+        for key in "56781234":
+            terminal.press("Tab")
+            terminal.wait(VIEWS[key][0])
+        terminal.press("BTab")
+        terminal.wait("[3 Periodogram]")
+
+    def test_each_knob_gives_the_estimate_of_a_batch_run(self):
+        terminal = self.nile()
+        for key, shown, method in [
+            ("Right", "m=69", "gph(m=69)"),
+            ("Left", "m=68  ", "gph(m=68)"),
+            (">", "m=94 (n^0.7)", "lw(m=n^0.7)"),
+            ("<", "m=68 (n^0.65)", "lw"),
+            ("t", "trim=1", "gph(trim=1)"),
+            ("T", "trim=0", "gph"),
+            ("w", "window=bartlett", "sgph(window=bartlett)"),
+            ("W", "window=parzen", "sgph"),
+            ("L", "lags=250", "sgph(lags=n^0.85)"),
+            ("l", "lags=346", "sgph"),
+            ("]", "fine=3", "wml(fine=3)"),
+            ("[", "fine=2", "wml"),
+            ("}", "coarse=3", "wml(coarse=3)"),
+            ("{", "coarse=2", "wml"),
+            ("v", "wavelet=d6", "wml(wavelet=d6)"),
+        ]:
+            with self.subTest(key=key):
+                terminal.press(key)
+                name = method.split("(")[0]
+                terminal.wait(shown, re.compile(rf"[ ▸]{name} +{self.estimate(method)}"))
+
+    def test_arrows_choose_the_method(self):
+        terminal = self.nile()
+        for key, method in ("Down", "sgph"), ("j", "lw"), ("k", "sgph"), ("Up", "gph"):
+            terminal.press(key)
+            terminal.wait(f"▸{method}", f" {method}: d = {self.estimate(method)}")
+
+    def test_a_key_at_the_end_of_its_range_says_so(self):
+        terminal = self.nile()
+        for setting, key, said in [
+            ("m=331", "Right", "m is at its largest, 331"),
+            ("m=331", ">", "m is at its largest, 331"),
+            ("m=3", "Left", "m is at its smallest, 3"),
+            ("m=3", "t", "trim is at its largest, 0"),
+            ("trim=0", "T", "trim is at its smallest, 0"),
+            ("fine=0", "[", "fine is at its smallest, 0"),
+            ("fine=5", "]", "fine is at its largest, 5"),
+            ("lags=2", "L", "lags is at its smallest, 2"),
+            ("fine=2", "Up", "gph is the first method"),
+        ]:
+            with self.subTest(key=key):
+                terminal.enter(f":set {setting}")
+                terminal.press(key)
+                terminal.wait(said, setting + " ")
+
+    def test_a_key_that_does_nothing_here_says_why(self):
+        terminal = self.nile()
+        for key, said in [
+            ("w", "gph does not follow this key, but sgph does"),
+            ("z", "z is not a key"),
+            ("r", "not simulated"),
+            ("Space", "nothing is running"),
+            ("n", "for a lesson"),
+        ]:
+            terminal.press(key)
+            terminal.wait(said)
+
+    def test_ordinates_differ_by_glyph(self):
+        terminal = self.nile()
+        terminal.press("t", "t", "t")
+        plot = "\n".join(settled(terminal, "trim=3", "× trimmed").splitlines()[4:-6])
+        self.assertIn("×", plot)
+        self.assertGreater(plot.count("•"), 15)
+
+    def test_redrawing_and_undo(self):
+        terminal = self.nile()
+        self.command(terminal, "simulate n=300 d=0.3 seed=1000001", "seed=1000001", "true d = 0.3")
+        terminal.press("r")
+        terminal.wait_gone("seed=1000001")
+        terminal.press("u")
+        terminal.wait("seed=1000001")
+        self.command(terminal, "transform diff", re.compile("simulated +diff +n=299"))
+        terminal.wait_gone("true d")
+
+    def test_keys_replay_from_a_saved_script(self):
+        terminal = self.nile()
+        terminal.enter(":simulate n=300 d=0.3")
+        terminal.press("r", "Right", "Right", "t", "Down", "Down")
+        shown = terminal.wait("m=42", "trim=1", " lw: d = ")
+        self.command(terminal, "save work.lm", "work.lm")
+        d = self.rows("-f", "work.lm", "-e", "estimate lw")[0]["d"]
+        self.assertIn(f"lw: d = {d:.3f}", shown)
+
+    def test_help_lists_the_keys_and_scrolls(self):
+        terminal = self.nile()
+        terminal.press("?")
+        terminal.wait("Left Right", "lines 1–")
+        terminal.press("End")
+        terminal.wait("Ctrl-L", "A click")
+        terminal.press("q")
+        terminal.wait("log I(λ)")
+
+    def test_clicks_choose_a_view_a_method_and_m(self):
+        terminal = self.nile()
+        screen = settled(terminal, "m=68")
+        terminal.click(*find(screen, "wml "))
+        terminal.wait("▸wml")
+        terminal.click(*find(screen, "lw   "))
+        screen = settled(terminal, "▸lw")
+        # The tick 0.1 stands for the ordinate 0.1 n / (2 pi) = 10.6.
+        terminal.click(find(screen, " 0.1 ")[0] + 2, 10)
+        terminal.wait(re.compile("m=1[01]  trim"))
+        terminal.click(*find(screen, "Sweep"))
+        terminal.wait("[5 Sweep]")
+
+    def test_fit_view_shows_the_modes(self):
+        terminal = self.explore("nile_flow")
+        screen = self.command(terminal, "plot fit eml(p=1)", "ar1", "◆ modes", "is higher")
+        self.assertEqual(screen.count("◆"), 3)
+
+    def test_hurst_method_has_its_own_plot(self):
+        self.command(self.nile(), "set method=dfa", "block size", "fluctuation")
+
+    def test_awkward_series_get_a_reason_in_every_view(self):
+        self.write("flat.csv", "x\n" + "0.1\n" * 50)
+        self.write("short.csv", "x\n1\n3\n2\n")
+        for source, reason in ("flat.csv", "constant"), ("short.csv", "needs 4 values"):
+            terminal = self.explore(source)
+            for key in "2345679":
+                terminal.press(key)
+                settled(terminal, VIEWS[key][0], reason, "failed")
+            terminal.press("1", "Left", "Right", "<", ">", "l", "L", "]", "t")
+            terminal.wait("[1 Series]", "value")
+            self.leave(terminal)
+
+    def test_slow_methods_are_pending_while_keys_answer(self):
+        terminal = self.nile()
+        slow = "lw(ci=bootstrap,resamples=100000)"
+        terminal.enter(f":simulate n=50000 d=0.3 seed=1; set m=100 methods=gph,{slow}")
+        terminal.press(*["Right"] * 40)
+        terminal.wait("m=140", "from ordinates 1–140", re.compile(r"│ lw\(ci=\S* +…"))
+        self.leave(terminal)

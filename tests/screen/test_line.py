@@ -1,0 +1,122 @@
+"""The explorer's : line, and the reports that it brings up."""
+
+import re
+
+from screen.explorer import ExplorerTest
+from screen.terminal import poll
+
+
+def last_line(screen):
+    return screen.rstrip("\n").splitlines()[-1]
+
+
+class Line(ExplorerTest):
+    def expect(self, terminal, line, cursor=None):
+        terminal.until(lambda screen: last_line(screen) == line, repr(line))
+        if cursor is not None:
+            poll(lambda: terminal.query("cursor_x") == str(cursor), lambda: "a misplaced cursor")
+
+    def test_editing_keys_and_wide_characters(self):
+        terminal = self.explore("nile")
+        terminal.type(":ab流量é")
+        self.expect(terminal, ":ab流量é", 8)
+        terminal.press("Left", "BSpace")
+        self.expect(terminal, ":ab流é", 5)
+        terminal.press("Home", "DC")
+        self.expect(terminal, ":b流é", 1)
+        terminal.press("End", "x", "Space", "y", "M-b", "C-k")
+        self.expect(terminal, ":b流éx", 7)
+        terminal.press("Escape")
+        terminal.wait("q quit")
+        terminal.type(":kept")
+        terminal.resize(100, 30)
+        terminal.wait("9 Rolling")
+        self.expect(terminal, ":kept", 5)
+        terminal.press("C-c")
+        terminal.wait("q quit")
+        self.leave(terminal)
+
+    def test_a_long_line_scrolls(self):
+        terminal = self.explore("nile")
+        terminal.type(":start" + " word" * 40 + " end")
+        self.assertNotIn("start", terminal.wait("word end"))
+        terminal.press("Home")
+        terminal.wait(":start word")
+
+    def test_completion(self):
+        self.write("river flows.csv", "x\n" + "".join(f"{t * t % 17}\n" for t in range(60)))
+        terminal = self.explore("nile")
+        terminal.type(":esti\tfe\t")
+        terminal.wait(":estimate felw")
+        terminal.type("\x15set window=\t\t")
+        terminal.wait("bartlett", "daniell")
+        terminal.type("\x15load riv\t\r")
+        terminal.wait("n=60")
+
+    def test_history_is_searched_and_outlives_the_program(self):
+        terminal = self.explore("nile")
+        self.command(terminal, "set m=41", "m=41")
+        self.command(terminal, "set m=52", "m=52")
+        terminal.type(":\x1241")
+        terminal.wait("search", "set m=41")
+        terminal.press("Escape")
+        self.leave(terminal)
+        terminal = self.explore("nile")
+        terminal.press(":", "Up", "Up", "Enter")
+        terminal.wait("m=41  trim")
+
+    def test_a_mistake_gets_one_line_and_changes_nothing(self):
+        terminal = self.explore("nile")
+        self.command(terminal, "estimat", "did you mean estimate")
+        self.command(terminal, "set m=0; set trim=4", "m=0", "m=68 (n^0.65)  trim=0")
+        self.command(terminal, "load absent.csv", "absent.csv", "nile  n=663")
+
+    def test_reports_show_in_a_pager(self):
+        terminal = self.explore("nile")
+        self.command(terminal, "estimate lw; estimate wols", "0.4090", re.compile(r"wols +0\."))
+        self.command(terminal, "print series", "of 664", " 622 ")
+        terminal.press("Space")
+        terminal.wait_gone(" 622 ")
+        terminal.press("End")
+        terminal.wait(re.compile(r"1284 +1097"))
+        terminal.press("2")
+        terminal.wait("[2 ACF]", "95% if white")
+        self.leave(terminal)
+
+    def test_a_slow_query_leaves_the_keys_live_and_is_cancelled(self):
+        terminal = self.explore("treering")
+        slow = "estimate eml(p=2,ci=bootstrap,resamples=100000); set trim=9"
+        self.command(terminal, slow, "working on estimate")
+        terminal.press("t")
+        terminal.wait("trim=1")
+        terminal.press("Escape")
+        terminal.wait("cancelled estimate")
+        self.command(terminal, "estimate wols", re.compile(r"wols +0\."), "trim=1")
+        terminal.press("q")
+        self.leave(terminal)
+
+    def test_a_file_is_replaced_only_on_yes(self):
+        path = self.write("plot.svg", "precious")
+        terminal = self.explore("nile")
+        self.command(terminal, "export plot.svg", "Replace it? (y/n)")
+        terminal.press("n")
+        terminal.wait("stays as it was")
+        self.assertEqual(path.read_text(), "precious")
+        terminal.press("Right")
+        self.command(terminal, "export plot.svg # again", "(y/n)")
+        terminal.press("y")
+        terminal.wait("wrote")
+        self.assertIn("m=69", path.read_text())
+
+    def test_the_prompt_and_the_explorer_hand_over(self):
+        terminal = self.explore("nile")
+        terminal.press("Right")
+        terminal.enter(":repl")
+        terminal.wait_gone("Log-log")
+        terminal.type("set trim=2x")
+        terminal.wait("set trim=2x")
+        terminal.press("BSpace")
+        terminal.enter("; explore")
+        terminal.wait("Log-log", "m=69  trim=2")
+        self.command(terminal, "set trim=3", "trim=3 ")
+        self.leave(terminal)

@@ -1,0 +1,90 @@
+"""The Monte Carlo view."""
+
+import re
+
+from screen.explorer import ExplorerTest, find
+
+ENDLESS = "mc n=256 d=0.25 gph lw reps=100000000 seed=1"
+
+
+def done(screen):
+    found = re.search(r"(\d+)/100000000", screen)
+    return int(found[1]) if found else 0
+
+
+def methods(screen):
+    return re.findall(r"^ [▸ ] (\w+) +-?\d\.\d{4}", screen, re.M)
+
+
+class Monitor(ExplorerTest):
+    def running(self):
+        terminal = self.explore("nile", "-j", "1")
+        self.command(terminal, ENDLESS, "[8 MC]", " left", "true d=0.25")
+        return terminal
+
+    def test_the_table_fills_while_keys_answer(self):
+        terminal = self.running()
+        first = done(terminal.screen())
+        terminal.until(lambda screen: done(screen) > first)
+        terminal.press("4", "Right")
+        terminal.wait("[4 Log-log]", "m=69", re.compile(r"MC \d+%"))
+        terminal.resize(120, 40)
+        terminal.press("8", "Space")
+        paused = done(terminal.wait("paused", "9 Rolling"))
+        terminal.press("Down")
+        self.assertEqual(done(terminal.wait("row 2 of 2")), paused)
+        terminal.press("Space")
+        terminal.until(lambda screen: done(screen) > paused)
+
+    def test_cancelling_keeps_the_rows(self):
+        for key in "Escape", "C-c":
+            terminal = self.running()
+            terminal.press(key)
+            self.assertEqual(methods(terminal.wait("cancelled and keeps")), ["gph", "lw"])
+            terminal.press("C-c")
+            self.assertEqual(methods(terminal.wait("nothing is running")), ["gph", "lw"])
+            self.leave(terminal)
+
+    def test_quitting_asks_and_prints_the_rows(self):
+        terminal = self.running()
+        terminal.press("q")
+        terminal.wait("has not finished")
+        terminal.press("n")
+        terminal.wait("the run goes on")
+        terminal.press("q", "y")
+        self.assertEqual(terminal.wait_exit(), 0)
+        terminal.wait(re.compile(r"^lw +0\.2", re.M), "of 100000000 replications")
+        self.assertTrue(terminal.is_restored())
+
+    def test_rows_match_a_batch_run_and_sort(self):
+        study = "mc n=128 d=0.2 wols gph eml reps=100 seed=3"
+        rows = self.rows("-e", study)
+        terminal = self.explore("nile")
+        screen = self.command(terminal, study + "; set trim=1", "100/100  done", "trim=1")
+        for row in rows:
+            self.assertRegex(screen, rf"{row['method']} +{row['mean']:.4f} +{row['bias']:.4f}")
+        self.assertRegex(screen, rf"{min(row['rmse'] for row in rows):.4f}\*")
+        terminal.press("s")
+        self.assertEqual(methods(terminal.wait("sorted by method")), ["eml", "gph", "wols"])
+        terminal.press("S")
+        self.assertEqual(methods(terminal.wait("falling")), ["wols", "gph", "eml"])
+        terminal.click(*find(screen, "sd "))
+        by_sd = [row["method"] for row in sorted(rows, key=lambda row: row["sd"])]
+        screen = terminal.wait("sorted by sd")
+        self.assertEqual(methods(screen), by_sd)
+        terminal.click(*find(screen, "gph "))
+        terminal.wait("▸ gph")
+        self.command(terminal, "export row.svg", "wrote")
+        self.assertIn("gph, n=128", (self.directory / "row.svg").read_text())
+        terminal.press("+")
+        terminal.wait("1100/1100  done", "▸ gph")
+        self.leave(terminal)
+
+    def test_a_long_table_scrolls_over_the_bandwidth_curves(self):
+        terminal = self.explore("nile")
+        study = "mc n=256 d=0.2 ar=0.5 lw over=m reps=50"
+        self.command(terminal, study, "done", "RMSE", "best m=", "row 1 of")
+        terminal.press("NPage")
+        terminal.wait_gone("row 1 of")
+        terminal.press("End")
+        terminal.wait(re.compile(r"row (\d+) of \1\b"), "▸ lw(m=128)")
