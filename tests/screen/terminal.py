@@ -10,7 +10,7 @@ from pathlib import Path
 
 from support import PROGRAM, ProgramTest
 
-DEADLINE = 90
+DEADLINE = float(os.environ.get("LONGMEM_TEST_DEADLINE", 90))
 CONFIGURATION = """
 set -g status off
 set -s escape-time 0

@@ -20,7 +20,9 @@ VIEWS = {
 class Keys(ExplorerTest):
     def nile(self, **options):
         terminal = self.explore("nile", **options)
-        self.command(terminal, "set methods=gph,sgph,lw,wml,mpl method=gph", "▸gph")
+        terminal.enter(":set methods=gph,sgph,lw,wml,mpl method=gph")
+        terminal.wait_gone("felw")
+        terminal.wait("q quit")
         return terminal
 
     def test_first_screen_explains_itself(self):
@@ -183,8 +185,8 @@ class Keys(ExplorerTest):
 
     def test_slow_methods_are_pending_while_keys_answer(self):
         terminal = self.nile()
-        slow = "lw(ci=bootstrap,resamples=100000)"
-        terminal.enter(f":simulate n=50000 d=0.3 seed=1; set m=100 methods=gph,{slow}")
+        slow = "eml(p=5,q=5)"
+        terminal.enter(f":simulate n=400000 d=0.3 seed=1; set m=100 methods=gph,{slow}")
         terminal.press(*["Right"] * 40)
-        terminal.wait("m=140", "from ordinates 1–140", re.compile(r"│ lw\(ci=\S* +…"))
+        terminal.wait("m=140", "from ordinates 1–140", re.compile(r"│ eml\S* +…"))
         self.leave(terminal)

@@ -24,11 +24,11 @@ class Lessons(ExplorerTest):
                     screen = terminal.until(
                         lambda screen: f"  {step}/{count}  n " in screen
                         and "working" not in screen
-                        and ("└─" in screen or "q close" in screen)
+                        and ("└" in screen or "q close" in screen)
                     )
                     paragraph = [line for line in screen.splitlines() if line.startswith("▎")][1:]
                     self.assertIn(words(" ".join(paragraph)), text)
-                    self.assertNotIn(".lesson", screen, "a command of the step failed")
+                    self.assertNotIn(f"{path.stem}, line", screen, "a command of the step failed")
                 terminal.press("n")
             terminal.wait_gone("x leave")
         terminal.press("Escape")

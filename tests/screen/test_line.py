@@ -84,8 +84,8 @@ class Line(ExplorerTest):
         self.leave(terminal)
 
     def test_a_slow_query_leaves_the_keys_live_and_is_cancelled(self):
-        terminal = self.explore("treering")
-        slow = "estimate eml(p=2,ci=bootstrap,resamples=100000); set trim=9"
+        terminal = self.explore("nile")
+        slow = "set methods=gph; simulate n=400000 d=0.3 seed=1; estimate eml(p=5,q=5); set trim=9"
         self.command(terminal, slow, "working on estimate")
         terminal.press("t")
         terminal.wait("trim=1")

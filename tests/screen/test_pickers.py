@@ -5,7 +5,7 @@ import re
 from screen.explorer import ExplorerTest, find
 
 COLUMNS = "year,rising,falling\n" + "".join(
-    f"{1900 + t},{t + t * t % 7},{'NA' if t == 30 else t * t % 5 - t}\n" for t in range(100)
+    f"{1900 + t},{t + t * t % 101 / 20},{'NA' if t == 30 else t * t % 103 / 20 - t}\n" for t in range(100)
 )
 
 

@@ -50,7 +50,7 @@ class Random(ExplorerTest):
 
     def test_random_keys_and_resizes(self):
         chance = random.Random(int(os.environ.get("LONGMEM_TEST_SEED", 1)))
-        rows = "".join(f"{t * t % 31},{t * t * t % 29}\n" for t in range(150))
+        rows = "".join(f"{t * t % 307},{t * t * t % 29}\n" for t in range(150))
         self.write("wide.csv", "流量 of a river with a very long name indeed,b\n" + rows)
         self.write("flat.csv", "x\n" + "1\n" * 20)
         terminal = self.explore("nile")

@@ -131,8 +131,10 @@ static void add_element(const panel *sheet, const layer *content, size_t i)
         break;
     case LAYER_BARS: {
         const double half = 0.47 * layer_bar_width(content);
-        emit(sheet, "M%.1f %.1fV%.1fH%.1fV%.1fZ", x_of(sheet, content->x[i] - half), zero, y,
-             x_of(sheet, content->x[i] + half), zero);
+        const double left = x_of(sheet, content->x[i] - half),
+                     right = x_of(sheet, content->x[i] + half);
+        if (!isnan(left + right))
+            emit(sheet, "M%.1f %.1fV%.1fH%.1fV%.1fZ", left, zero, y, right, zero);
         break;
     }
     case LAYER_ERROR_BARS:

@@ -16,11 +16,15 @@
 #include "render/memory.h"
 #include "render/palette.h"
 
+/* Last, as it defines macros with such names as `lines`. */
+#include <term.h>
+
 enum { LARGEST_SIDE = 2000, RICH_COLOURS = 256 };
 
 struct display {
     FILE *keys, *output;
     SCREEN *screen;
+    TERMINAL *description_before; /* readline's, which it needs again at the REPL */
     attr_t attributes[ROLE_COUNT];
     short pairs[ROLE_COUNT];
     bool cursor_shown;
@@ -80,6 +84,7 @@ static bool start_curses(display *screen, lm_error *error)
         return lm_fail(error, "the explorer needs a terminal; without one, use -e or -f");
     /* Before newterm, which leaves alone the signals that already have a handler. */
     terminal_guard(fileno(screen->keys));
+    screen->description_before = cur_term;
     screen->screen = newterm(NULL, screen->output, screen->keys);
     if (screen->screen && *capability("cup"))
         return true;
@@ -117,6 +122,8 @@ void display_close(display *screen)
         endwin();
         delscreen(screen->screen);
     }
+    if (screen->description_before)
+        set_curterm(screen->description_before);
     if (screen->keys && screen->output) {
         terminal_set_farewell(STDOUT_FILENO, "");
         terminal_release();
@@ -131,10 +138,10 @@ void display_close(display *screen)
 
 void display_reset(display *screen)
 {
-    size_t columns = 0, lines = 0;
-    terminal_size(fileno(screen->output), &columns, &lines);
-    resize_term(lines < LARGEST_SIDE ? (int)lines : LARGEST_SIDE,
-                columns < LARGEST_SIDE ? (int)columns : LARGEST_SIDE);
+    size_t width = 0, height = 0;
+    terminal_size(fileno(screen->output), &width, &height);
+    resize_term(height < LARGEST_SIDE ? (int)height : LARGEST_SIDE,
+                width < LARGEST_SIDE ? (int)width : LARGEST_SIDE);
     clearok(curscr, true);
     curs_set(0);
     screen->cursor_shown = false;

@@ -189,6 +189,7 @@ bool explorer_run(workspace *work, outcome *result)
     int wake[2];
     if (pipe2(wake, O_CLOEXEC | O_NONBLOCK) != 0)
         return lm_fail(&result->error, "cannot start the explorer: %s", strerror(errno));
+    prompt_prepare(work);
     ui.screen = display_open(&ui.look, &result->error);
     if (ui.screen)
         explore(&ui, result, wake);

@@ -8,7 +8,7 @@
 #include "tui/keys.h"
 #include "tui/knobs.h"
 
-enum { GAP = 2, MOST_HINTS = 32, MOST_STATUS_LINES = 4, STATUS_SIZE = 4096 };
+enum { GAP = 2, MOST_HINTS = 32, MOST_STATUS_LINES = 4, STATUS_SIZE = 4096, NARROW_LINE = 56 };
 
 /* A piece of a line that may have to give way. */
 typedef struct piece {
@@ -97,7 +97,8 @@ static void draw_key_bar(const explorer *ui, canvas *grid, area line)
     draw_pieces(grid, line, parts, count);
 }
 
-static void describe_setting(const explorer *ui, lm_option_id id, char *out, size_t size)
+static void describe_setting(const explorer *ui, lm_option_id id, bool brief, char *out,
+                             size_t size)
 {
     const scene *now = &ui->work->scene;
     const size_t m = knob_bandwidth_now(ui);
@@ -105,7 +106,7 @@ static void describe_setting(const explorer *ui, lm_option_id id, char *out, siz
     lm_options_get(&now->settings, id, value, sizeof value);
     lm_format(out, size, "%s=", lm_option_table[id].name);
     if (id == LM_OPT_M && m > 0 && now->settings.m.kind != LM_RULE_COUNT)
-        lm_append(out, size, "%zu (%s)", m, value);
+        lm_append(out, size, brief ? "%zu" : "%zu (%s)", m, value);
     else if (id == LM_OPT_LAGS && now->series && now->settings.lags.kind == LM_RULE_POWER)
         lm_append(out, size, "%zu", lm_rule_count(now->settings.lags, now->series->n));
     else
@@ -127,7 +128,8 @@ static void draw_settings(const explorer *ui, canvas *grid, area line)
         const bool matters = knob_moves(&now->methods[now->selected], id) || ranks[id] == 0;
         parts[count] = (piece){.role = matters ? ROLE_PLAIN : ROLE_AXIS,
                                .expendable = ranks[id] ? ranks[id] - 1 : 1};
-        describe_setting(ui, id, parts[count].text, sizeof parts[count].text);
+        describe_setting(ui, id, line.width < NARROW_LINE, parts[count].text,
+                         sizeof parts[count].text);
         count++;
     }
     draw_pieces(grid, line, parts, count);
@@ -147,31 +149,46 @@ static void draw_meaning(const explorer *ui, canvas *grid, area line)
     canvas_label(grid, line.x + used, line.y, room, fit ? ROLE_PLAIN : ROLE_AXIS, text);
 }
 
+static void add_status(char text[STATUS_SIZE], const char *line)
+{
+    char *added = text + strlen(lm_append(text, STATUS_SIZE, "%s", *text ? "\n" : ""));
+    lm_append(text, STATUS_SIZE, "%s", line);
+    while ((added = strchr(added, '\n')))
+        *added = ' ';
+}
+
+/* Only the latest notices, since a script may leave many. Warnings lead, so they are never cut. */
+static role add_notices(const report *notices, char text[STATUS_SIZE])
+{
+    const size_t first = notices->count - lm_min(notices->count, MOST_STATUS_LINES - 1);
+    role meaning = ROLE_PLAIN;
+    for (size_t i = notices->count; i-- > first;) {
+        if (notices->blocks[i].kind == BLOCK_WARNING) {
+            add_status(text, notices->blocks[i].text);
+            meaning = ROLE_WARNING;
+        }
+    }
+    for (size_t i = first; i < notices->count; i++)
+        if (notices->blocks[i].kind != BLOCK_WARNING)
+            add_status(text, notices->blocks[i].text);
+    return meaning;
+}
+
 static role status_text(const explorer *ui, const char *working, char text[STATUS_SIZE])
 {
     const task *query = worker_task(ui->queries);
-    const char *note = monitor_is_shown(ui->work) ? monitor_note(&ui->monitor) : NULL;
-    role meaning = ROLE_PLAIN;
     if (ui->question || ui->prompt.candidates) {
         lm_format(text, STATUS_SIZE, "%s%s", ui->question ? ui->question : ui->prompt.candidates,
                   ui->question ? " (y/n)" : "");
         return ui->question ? ROLE_WARNING : ROLE_PLAIN;
     }
-    /* The newest first, since a long script may leave more than there is room for. */
-    for (size_t i = ui->notices.count - lm_min(ui->notices.count, MOST_STATUS_LINES - 1);
-         i < ui->notices.count && !working; i++) {
-        const block *part = &ui->notices.blocks[i];
-        char *flat = text + strlen(lm_append(text, STATUS_SIZE, *text ? "\n" : ""));
-        lm_append(text, STATUS_SIZE, "%s", part->text);
-        while ((flat = strchr(flat, '\n')))
-            *flat = ' ';
-        meaning = part->kind == BLOCK_WARNING ? ROLE_WARNING : meaning;
-    }
-    if (working || (query && !*text))
-        lm_format(text, STATUS_SIZE, "working on %.200s… (%s cancels)",
-                  working ? working : query->key, working ? "Ctrl-C" : "Esc");
-    else if (!*text && note)
-        lm_format(text, STATUS_SIZE, "%s", note);
+    if (working)
+        lm_format(text, STATUS_SIZE, "working on %.200s…", working);
+    else if (query)
+        lm_format(text, STATUS_SIZE, "working on %.200s… (Esc cancels)", query->key);
+    const role meaning = add_notices(&ui->notices, text);
+    if (!*text && monitor_is_shown(ui->work) && monitor_note(&ui->monitor))
+        add_status(text, monitor_note(&ui->monitor));
     return meaning;
 }
 

@@ -81,7 +81,7 @@ static void describe_series(const scene *now, char text[LINE_SIZE])
     } else if (series->times && series->n > 0) {
         lm_append(text, LINE_SIZE, "  %s%s%s",
                   lm_time_format(first, series->time_kind, series->times[0]),
-                  series->time_kind > LM_TIME_QUARTER ? " to " : "–",
+                  series->time_kind > LM_TIME_QUARTER || series->times[0] < 0 ? " to " : "–",
                   lm_time_format(last, series->time_kind, series->times[series->n - 1]));
     }
 }

@@ -43,16 +43,18 @@ void input_prepare(void)
     mouseinterval(0);
 }
 
+/* A quick press and its release come as one key, and getmouse gives the later event first. */
 static input read_mouse(void)
 {
-    MEVENT event;
-    if (getmouse(&event) != OK || event.x < 0 || event.y < 0)
-        return (input){.code = INPUT_UNKNOWN};
-    const int code = event.bstate & BUTTON1_PRESSED   ? INPUT_CLICK
-                     : event.bstate & BUTTON4_PRESSED ? INPUT_WHEEL_UP
-                     : event.bstate & BUTTON5_PRESSED ? INPUT_WHEEL_DOWN
-                                                      : INPUT_UNKNOWN;
-    return (input){code, (size_t)event.x, (size_t)event.y, 0};
+    for (MEVENT event; getmouse(&event) == OK && event.x >= 0 && event.y >= 0;) {
+        const int code = event.bstate & BUTTON1_PRESSED   ? INPUT_CLICK
+                         : event.bstate & BUTTON4_PRESSED ? INPUT_WHEEL_UP
+                         : event.bstate & BUTTON5_PRESSED ? INPUT_WHEEL_DOWN
+                                                          : INPUT_UNKNOWN;
+        if (code != INPUT_UNKNOWN)
+            return (input){code, (size_t)event.x, (size_t)event.y, 0};
+    }
+    return (input){.code = INPUT_UNKNOWN};
 }
 
 static input translate(int key)

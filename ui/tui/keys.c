@@ -85,7 +85,7 @@ static void show_help(explorer *ui, int code)
 static void open_prompt(explorer *ui, int code)
 {
     (void)code;
-    prompt_open(&ui->prompt, ui->work);
+    prompt_open(&ui->prompt);
 }
 
 static void redraw(explorer *ui, int code)

@@ -72,8 +72,8 @@ static void draw_interval(canvas *grid, size_t y, const ruler *axis_of_d, const 
     const size_t dot = column_of(axis_of_d, fit->d);
     if (!isnan(fit->ci_low + fit->ci_high)) {
         /* Measured from the dot as it is drawn, so that equal arms look equal. */
-        const double cell = (axis_of_d->high - axis_of_d->low) / (double)(axis_of_d->width - 1);
-        const double shift = cell * (double)(dot - axis_of_d->x) + axis_of_d->low - fit->d;
+        const double unit = (axis_of_d->high - axis_of_d->low) / (double)(axis_of_d->width - 1);
+        const double shift = unit * (double)(dot - axis_of_d->x) + axis_of_d->low - fit->d;
         const size_t left = column_of(axis_of_d, fit->ci_low + shift);
         const size_t right = lm_max(column_of(axis_of_d, fit->ci_high + shift), left);
         canvas_fill(grid, (area){left, y, right - left + 1, 1}, meaning, grid->ascii ? '-' : U'━');
@@ -119,7 +119,10 @@ static void draw_ruler(canvas *grid, size_t y, const ruler *axis_of_d)
 {
     const double span = axis_of_d->high - axis_of_d->low;
     double step = 0.25;
-    while (step / span * (double)axis_of_d->width < (step < 0.5 ? 6 : 4.5) && step < span)
+    while (step / span * (double)axis_of_d->width < (step < 0.5 ? 6
+                                                     : step < 1 ? 4.5
+                                                                : 3) &&
+           step < span)
         step *= 2;
     canvas_fill(grid, (area){axis_of_d->x, y, axis_of_d->width, 1}, ROLE_AXIS,
                 grid->ascii ? '-' : U'─');

@@ -79,15 +79,18 @@ static hooks swap_hooks(hooks next)
     return previous;
 }
 
-/* Readline learns the terminal only under its own redisplay, and only once; the REPL may follow. */
-void prompt_open(prompt *line, const workspace *work)
+void prompt_prepare(const workspace *work)
+{
+    editor_prepare(work);
+    rl_initialize();
+    rl_bind_keyseq_if_unbound("\\e[3~", rl_delete);
+}
+
+void prompt_open(prompt *line)
 {
     FILE *nowhere = fopencookie(NULL, "w", (cookie_io_functions_t){0});
     if (!nowhere)
         return;
-    editor_prepare(work);
-    rl_initialize();
-    rl_bind_keyseq_if_unbound("\\e[3~", rl_delete);
     before = swap_hooks((hooks){read_byte, byte_is_available, do_nothing, do_nothing,
                                 prepare_nothing, keep_candidates, nowhere});
     active = line;

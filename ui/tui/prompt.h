@@ -12,7 +12,10 @@ typedef struct prompt {
     char *candidates; /* of the last completion, or NULL */
 } prompt;
 
-void prompt_open(prompt *line, const workspace *work);
+/* Call it before ncurses starts. Readline learns the terminal only once, and must not do so from a
+   description that ncurses will free, as the REPL may follow. */
+void prompt_prepare(const workspace *work);
+void prompt_open(prompt *line);
 /* Drops what was typed. It may be closed already. */
 void prompt_close(prompt *line);
 /* Returns the line once Enter has closed it, else NULL. The caller frees it. */

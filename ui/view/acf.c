@@ -6,7 +6,7 @@
 #include "render/memory.h"
 #include "view/parts.h"
 
-enum { FEWEST_LAGS = 20, USUAL_MOST_LAGS = 80, MOST_LAGS = 10000, DOTS_A_LAG = 3 };
+enum { FEWEST_LAGS = 20, USUAL_MOST_LAGS = 80, MOST_LAGS = 10000, DOTS_A_LAG = 2 };
 
 /* The arrays start at lag 0. Those that do not apply hold NaN. */
 typedef struct correlogram {

@@ -9,6 +9,8 @@ static const char *verdict(const lm_fit *fit)
         return "on a bound of the search, so not to be trusted";
     if (fit->d <= -0.5)
         return "antipersistent, perhaps overdifferenced";
+    if (fit->d >= 0.5 && fit->ci_low <= 1 && fit->ci_high >= 1)
+        return "nonstationary, perhaps a unit root";
     if (fit->d >= 1)
         return "nonstationary, shocks never fade";
     if (fit->d >= 0.5)
