@@ -1,48 +1,53 @@
 #include "base/fft.h"
 
-#include <fftw3.h>
-#include <pthread.h>
+#include <stdbool.h>
 
+#include "base/chirp.h"
+#include "base/planner.h"
 #include "base/vector.h"
 
-enum { FORWARD, BACKWARD };
-
-/* Only the execution of plans is thread-safe in FFTW. */
-static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
-
-static fftw_plan plan_for(lm_fft *fft, int direction, double *x, double *spectrum)
+static fftw_plan plan_for(lm_fft *fft, int sign, double *x, double *spectrum)
 {
-    fftw_plan *plan = &fft->plans[direction][x == spectrum];
-    if (!*plan) {
-        fftw_complex *ordinates = (fftw_complex *)spectrum;
-        pthread_mutex_lock(&planner);
-        *plan = direction == FORWARD
-                    ? fftw_plan_dft_r2c_1d((int)fft->n, x, ordinates, FFTW_ESTIMATE)
-                    : fftw_plan_dft_c2r_1d((int)fft->n, ordinates, x, FFTW_ESTIMATE);
-        pthread_mutex_unlock(&planner);
-    }
+    fftw_plan *plan = &fft->plans[sign == FFTW_FORWARD][x == spectrum];
+    if (!*plan)
+        *plan = lm_plan_real(fft->n, sign, x, spectrum);
     return *plan;
 }
 
 void lm_fft_free(lm_fft *fft)
 {
-    pthread_mutex_lock(&planner);
     for (size_t i = 0; i < 4; i++)
-        if (fft->plans[i / 2][i % 2])
-            fftw_destroy_plan(fft->plans[i / 2][i % 2]);
-    pthread_mutex_unlock(&planner);
+        lm_plan_free(fft->plans[i / 2][i % 2]);
+    lm_chirp_free(fft->chirp);
     *fft = (lm_fft){.n = fft->n};
+}
+
+static bool suits_chirp(size_t n)
+{
+    enum { SHORTEST = 200, LARGEST_EASY_FACTOR = 37 };
+    if (n < SHORTEST || n > LM_HUGE_LENGTH)
+        return false;
+    for (size_t factor = 2; factor <= LARGEST_EASY_FACTOR; factor++)
+        while (n % factor == 0)
+            n /= factor;
+    return n > 1;
 }
 
 void lm_fft_forward(lm_fft *fft, const double *x, double *spectrum)
 {
     double *input = (double *)x; /* FFTW leaves the input of this direction alone */
-    fftw_execute_dft_r2c(plan_for(fft, FORWARD, input, spectrum), input, (fftw_complex *)spectrum);
+    if (!fft->chirp && !fft->plans[1][x == spectrum] && suits_chirp(fft->n))
+        fft->chirp = lm_chirp_new(fft->n);
+    if (fft->chirp)
+        lm_chirp_transform(fft->chirp, x, spectrum);
+    else
+        fftw_execute_dft_r2c(plan_for(fft, FFTW_FORWARD, input, spectrum), input,
+                             (fftw_complex *)spectrum);
 }
 
 void lm_fft_backward(lm_fft *fft, double *spectrum, double *x)
 {
-    fftw_execute_dft_c2r(plan_for(fft, BACKWARD, x, spectrum), (fftw_complex *)spectrum, x);
+    fftw_execute_dft_c2r(plan_for(fft, FFTW_BACKWARD, x, spectrum), (fftw_complex *)spectrum, x);
 }
 
 size_t lm_fft_good_length(size_t least)

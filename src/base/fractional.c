@@ -3,15 +3,14 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/fft.h"
+#include "base/convolver.h"
 #include "base/scratch.h"
 #include "base/vector.h"
 
 struct lm_fractional {
     size_t n;
-    lm_fft fft;
-    double d; /* of `response`; NaN at first */
-    double *response, *work;
+    lm_convolver *convolver;
+    double d; /* of the kernel; NaN at first */
 };
 
 LM_VECTORISED static void weight_ratios(double d, double *ratios, int count)
@@ -48,13 +47,8 @@ lm_fractional *lm_fractional_new(size_t n)
     lm_fractional *filter = malloc(sizeof *filter);
     if (!filter)
         return NULL;
-    const size_t length = lm_fft_good_length(2 * n);
-    *filter = (lm_fractional){.n = n,
-                              .fft = {.n = length},
-                              .d = NAN,
-                              .response = lm_doubles(length + 2),
-                              .work = lm_doubles(length + 2)};
-    if (!filter->response || !filter->work) {
+    *filter = (lm_fractional){n, lm_convolver_new(n), NAN};
+    if (!filter->convolver) {
         lm_fractional_free(filter);
         return NULL;
     }
@@ -65,61 +59,32 @@ void lm_fractional_free(lm_fractional *filter)
 {
     if (!filter)
         return;
-    lm_fft_free(&filter->fft);
-    free(filter->response);
-    free(filter->work);
+    lm_convolver_free(filter->convolver);
     free(filter);
 }
 
-static void transform_padded(lm_fractional *filter, double *x, size_t count)
+/* The convolver does not write to its factors. */
+static lm_terms real_terms(const double *x, size_t count)
 {
-    memset(x + count, 0, (filter->fft.n - count) * sizeof *x);
-    lm_fft_forward(&filter->fft, x, x);
-}
-
-LM_VECTORISED static void multiply_spectra(double *x, const double *y, size_t count)
-{
-#pragma omp simd
-    for (size_t j = 0; j < count; j++) {
-        const double real = x[2 * j] * y[2 * j] - x[2 * j + 1] * y[2 * j + 1];
-        x[2 * j + 1] = x[2 * j] * y[2 * j + 1] + x[2 * j + 1] * y[2 * j];
-        x[2 * j] = real;
-    }
+    return (lm_terms){(double *)x, count, false};
 }
 
 void lm_fractional_apply(lm_fractional *filter, double d, const double *x, size_t count,
                          double *out)
 {
-    const size_t length = filter->fft.n;
     if (d != filter->d) {
-        lm_fractional_weights(d, filter->response, filter->n);
-        transform_padded(filter, filter->response, filter->n);
+        double *weights = lm_convolver_room(filter->convolver);
+        lm_fractional_weights(d, weights, filter->n);
+        lm_convolver_set(filter->convolver, real_terms(weights, filter->n));
         filter->d = d;
     }
-    memcpy(filter->work, x, count * sizeof *x);
-    transform_padded(filter, filter->work, count);
-    multiply_spectra(filter->work, filter->response, length / 2 + 1);
-    lm_fft_backward(&filter->fft, filter->work, filter->work);
-    lm_rescale(filter->work, count, 0, 1 / (double)length, out);
-}
-
-LM_VECTORISED static void square_spectrum(double *x, size_t count)
-{
-#pragma omp simd
-    for (size_t j = 0; j < count; j++) {
-        x[2 * j] = x[2 * j] * x[2 * j] + x[2 * j + 1] * x[2 * j + 1];
-        x[2 * j + 1] = 0;
-    }
+    lm_convolver_multiply(filter->convolver, real_terms(x, count), real_terms(out, count));
 }
 
 void lm_autocovariances(lm_fractional *filter, const double *x, size_t count, double *out)
 {
-    const size_t length = filter->fft.n;
-    memcpy(filter->work, x, count * sizeof *x);
-    transform_padded(filter, filter->work, count);
-    square_spectrum(filter->work, length / 2 + 1);
-    lm_fft_backward(&filter->fft, filter->work, filter->work);
-    lm_rescale(filter->work, count, 0, 1 / ((double)length * (double)count), out);
+    lm_convolver_correlate(filter->convolver, real_terms(x, count), real_terms(out, count));
+    lm_rescale(out, count, 0, 1 / (double)count, out);
 }
 
 void lm_whole_difference(long order, double *x, size_t n)

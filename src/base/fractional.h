@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-/* The length keeps a padded transform within the int that FFTW takes. */
+/* The length keeps a transform of twice it within the int that FFTW takes. */
 enum { LM_MAX_LENGTH = 500000000, LM_MAX_DIFFERENCE = 10 };
 
 /* In place, for a whole d: differences, or for a negative order, running sums. */
@@ -21,7 +21,7 @@ void lm_fractional_free(lm_fractional *filter);
 /* `out` may be `x`. */
 void lm_fractional_apply(lm_fractional *filter, double d, const double *x, size_t count,
                          double *out);
-/* sum x_t x_(t+k) / count at every lag, in the filter's padded arrays. */
+/* sum x_t x_(t+k) / count at every lag, in the filter's own arrays. */
 void lm_autocovariances(lm_fractional *filter, const double *x, size_t count, double *out);
 
 /* For one series. */

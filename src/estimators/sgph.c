@@ -35,10 +35,12 @@ static double slope_error(lm_sample *sample, size_t window, size_t lags, const l
     const double *weights = lm_sample_lag_weights(sample, window, lags, &count);
     memset(work, 0, n * sizeof *work);
     memcpy(work + fit->first, design->centred, (fit->last + 1 - fit->first) * sizeof *work);
-    lm_fft_forward(lm_sample_fft(sample), work, work);
+    const double *cosine_sums = lm_sample_transform(sample, lm_sample_fft(sample), work);
+    if (!cosine_sums)
+        return NAN;
     double sum = 0;
     for (size_t k = 1; k < count; k++) {
-        const double term = weights[k] * work[2 * lm_min(k, n - k)];
+        const double term = weights[k] * cosine_sums[2 * lm_min(k, n - k)];
         sum += (double)(n - k) * term * term;
     }
     return 2 * sqrt(sum) / ((double)n * design->sxx);
@@ -63,7 +65,7 @@ static double remembered_error(lm_sample *sample, size_t window, size_t lags,
         if (memcmp(known->entries[i].key, wanted.key, sizeof wanted.key) == 0)
             return known->entries[i].se;
     wanted.se = slope_error(sample, window, lags, design, fit, work);
-    if (known)
+    if (known && !isnan(wanted.se))
         known->entries[known->next++ % LM_COUNT(known->entries)] = wanted;
     return wanted.se;
 }
@@ -83,6 +85,8 @@ static bool estimate(lm_sample *sample, const lm_options *options, lm_fit *fit)
     if (!lm_regress_spectrum(sample, smoothed, work, &design, fit))
         return false;
     fit->se = remembered_error(sample, options->window, lags, &design, fit, work);
+    if (isnan(fit->se))
+        return lm_fit_no_memory(fit);
     /* The window then averages over the whole band, and flattens the slope with it. */
     if (lags * fit->m < 2 * fit->n)
         lm_fit_note(fit,

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/vector.h"
+#include "model/covariance.h"
 #include "model/likelihood.h"
 #include "model/whitener.h"
 
@@ -38,7 +39,9 @@ static void *open_exact(lm_sample *sample, size_t p, size_t q)
     for (size_t i = 0; i < q + 2; i++)
         if (!(work->columns[i] = lm_sample_take(sample, n + q)))
             return NULL;
-    return filter && lm_whitener_reserve(&work->whitener, n + q - p, p, filter) ? work : NULL;
+    if (!filter || (p + q > 0 && !lm_whitener_reserve(&work->whitener, n + q - p, p, filter)))
+        return NULL;
+    return work;
 }
 
 static void whiten_columns(exact *work, const lm_arma *arma)
@@ -73,18 +76,50 @@ double lm_profiled_loglik(double sigma2, size_t n)
     return -(double)n / 2 * (log(2 * M_PI * sigma2) + 1);
 }
 
+static bool multiply_columns(exact *work, double d, const lm_arma *arma, lm_matrix *products,
+                             double *log_det)
+{
+    const size_t length = lm_sample_length(work->sample) + arma->q;
+    if (!lm_whitener_set(&work->whitener, d, arma))
+        return false;
+    whiten_columns(work, arma);
+    for (size_t i = 0; i < products->size; i++)
+        for (size_t j = 0; j <= i; j++)
+            products->at[i][j] = lm_dot(work->columns[i], work->columns[j], length);
+    *log_det = work->whitener.log_det;
+    return true;
+}
+
+/* The same for fractional noise, in half the memory. With b and c as in whitener.h and
+   e = (1-L)^d (b x), the products are the sums of c, e and e^2 / c, each over gamma_0. */
+static void multiply_fractional(exact *work, double d, lm_matrix *products, double *log_det)
+{
+    const size_t n = lm_sample_length(work->sample);
+    const double variance = lm_fractional_variance(d);
+    double *c = work->columns[0];
+    double *e = work->columns[1];
+    *log_det = lm_fractional_log_det(d, variance, n, c);
+    lm_fractional_weights(d - 1, e, n);
+    lm_multiply(e, lm_sample_values(work->sample), n, e);
+    lm_fractional_apply(lm_sample_filter(work->sample), d, e, n, e);
+    lm_fractional_weights(2 * d - 1, c, n);
+    products->at[0][0] = lm_sum(c, n) / variance;
+    products->at[1][0] = lm_sum(e, n) / variance;
+    lm_multiply(e, e, n, e);
+    lm_divide(e, c, n);
+    products->at[1][1] = lm_sum(e, n) / variance;
+}
+
 static bool evaluate(exact *work, double d, const lm_arma *arma, lm_evaluation *result,
                      double *log_det)
 {
     const size_t n = lm_sample_length(work->sample);
     const size_t q = arma->q;
-    if (!lm_whitener_set(&work->whitener, d, arma))
-        return false;
-    whiten_columns(work, arma);
     lm_matrix products = {.size = q + 2};
-    for (size_t i = 0; i < q + 2; i++)
-        for (size_t j = 0; j <= i; j++)
-            products.at[i][j] = lm_dot(work->columns[i], work->columns[j], n + q);
+    if (arma->p + q == 0)
+        multiply_fractional(work, d, &products, log_det);
+    else if (!multiply_columns(work, d, arma, &products, log_det))
+        return false;
     if (!lm_cholesky(&products))
         return false;
     const double ones = products.at[q][q];
@@ -92,7 +127,7 @@ static bool evaluate(exact *work, double d, const lm_arma *arma, lm_evaluation *
     result->mean_variance = 1 / (ones * ones);
     result->sigma2 = products.at[q + 1][q + 1] * products.at[q + 1][q + 1] / (double)n;
     products.size = q;
-    *log_det = work->whitener.log_det + lm_cholesky_log_det(&products);
+    *log_det += lm_cholesky_log_det(&products);
     result->loglik = lm_profiled_loglik(result->sigma2, n) - *log_det / 2;
     result->objective = -result->loglik;
     return true;

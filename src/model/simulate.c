@@ -20,6 +20,7 @@ struct lm_simulator {
     double *work;
     lm_fft fft;
     double *amplitudes;
+    double *circle; /* NULL if the transform is done in place */
     lm_fractional *filter;
     lm_whitener whitener;
 };
@@ -30,8 +31,9 @@ static double *draw_embedded(lm_simulator *simulator, lm_random *random)
     const size_t size = simulator->fft.n + 2;
     lm_random_normals(random, simulator->work, size);
     lm_multiply(simulator->work, simulator->amplitudes, size, simulator->work);
-    lm_fft_backward(&simulator->fft, simulator->work, simulator->work);
-    return simulator->work;
+    double *circle = simulator->circle ? simulator->circle : simulator->work;
+    lm_fft_backward(&simulator->fft, simulator->work, circle);
+    return circle;
 }
 
 /* False if an eigenvalue is negative. */
@@ -82,13 +84,16 @@ static bool prepare_embedded(lm_simulator *simulator)
 {
     simulator->fft.n = lm_fft_good_length(2 * simulator->length);
     simulator->amplitudes = lm_doubles(simulator->fft.n + LM_COVARIANCE_SLACK);
-    if (simulator->amplitudes && embed(simulator) &&
-        (simulator->work = lm_doubles(simulator->fft.n + 2))) {
+    const bool embedded = simulator->amplitudes && embed(simulator);
+    lm_fft_free(&simulator->fft);
+    if (embedded && lm_ensure(&simulator->work, simulator->fft.n + 2) &&
+        (simulator->length > LM_HUGE_LENGTH || lm_ensure(&simulator->circle, simulator->fft.n))) {
         simulator->draw_core = draw_embedded;
         return true;
     }
     free(simulator->amplitudes);
-    simulator->amplitudes = NULL;
+    free(simulator->work);
+    simulator->amplitudes = simulator->work = NULL;
     return false;
 }
 
@@ -140,6 +145,7 @@ void lm_simulator_free(lm_simulator *simulator)
     lm_fractional_free(simulator->filter);
     lm_whitener_free(&simulator->whitener);
     free(simulator->amplitudes);
+    free(simulator->circle);
     free(simulator->work);
     free(simulator);
 }

@@ -47,8 +47,7 @@ LM_VECTORISED static void far_log_terms(double d, int count, double *terms)
     }
 }
 
-/* The sum of the logarithms of the one-step variances. */
-static double fractional_log_det(double d, double variance, size_t count, double *terms)
+double lm_fractional_log_det(double d, double variance, size_t count, double *terms)
 {
     const size_t near = lm_min(FAR, count);
     terms[0] = 1;
@@ -82,7 +81,7 @@ static void set_fractional(lm_whitener *whitener, double d)
     const size_t count = whitener->count;
     whitener->d = d;
     whitener->variance = lm_fractional_variance(d);
-    whitener->fractional_log_det = fractional_log_det(d, whitener->variance, count, whitener->b);
+    whitener->fractional_log_det = lm_fractional_log_det(d, whitener->variance, count, whitener->b);
     lm_fractional_weights(d - 1, whitener->b, count);
     lm_fractional_weights(2 * d - 1, whitener->unit, count);
     inverse_roots(whitener->unit, count, whitener->variance);

@@ -27,6 +27,10 @@ typedef struct lm_whitener {
     double fractional_log_det, log_det;
 } lm_whitener;
 
+/* The sum of the logarithms of the first `count` one-step variances of fractional noise, whose own
+   variance is `variance`. `terms` is room for `count` values. */
+double lm_fractional_log_det(double d, double variance, size_t count, double *terms);
+
 void lm_whitener_free(lm_whitener *whitener);
 
 /* Makes room for paths of p + count values; `filter` must be for at least `count`. */

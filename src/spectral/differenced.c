@@ -47,10 +47,11 @@ static bool fill_node(lm_sample *sample, size_t which, double d, size_t last, do
         lm_fractional_weights(d - 1, work, n);
     else
         lm_fractional_apply(filter, d, lm_sample_values(sample), n, work);
-    lm_fft_forward(lm_sample_fft(sample), work, work);
-    memcpy(ordinates, work, 2 * (last + 1) * sizeof *work);
+    const double *spectrum = lm_sample_transform(sample, lm_sample_fft(sample), work);
+    if (spectrum)
+        memcpy(ordinates, spectrum, 2 * (last + 1) * sizeof *spectrum);
     lm_scratch_rewind(lm_sample_scratch(sample), mark);
-    return true;
+    return spectrum != NULL;
 }
 
 static const double *ordinates_at(lm_sample *sample, grid *kept, size_t which, long index)

@@ -92,9 +92,11 @@ const double *lm_sample_smoothed(lm_sample *sample, size_t window, size_t lags)
     lm_multiply(rho, cache->weights, cache->count, work);
     memset(work + cache->count, 0, (n - cache->count) * sizeof *work);
     work[0] /= 2;
-    lm_fft_forward(lm_sample_fft(sample), work, work);
+    const double *spectrum = lm_sample_transform(sample, lm_sample_fft(sample), work);
+    if (!spectrum)
+        return NULL;
     for (size_t j = 0; j <= n / 2; j++)
-        cache->smoothed[j] = work[2 * j] * M_1_PI;
+        cache->smoothed[j] = spectrum[2 * j] * M_1_PI;
     cache->version = lm_sample_version(sample);
     lm_scratch_rewind(lm_sample_scratch(sample), mark);
     return cache->smoothed;

@@ -54,6 +54,8 @@ const double *lm_sample_periodogram(lm_sample *sample)
     if (!spectrum)
         return NULL;
     lm_fft_forward(lm_sample_fft(sample), lm_sample_values(sample), spectrum);
+    if (n > LM_HUGE_LENGTH)
+        lm_fft_free(lm_sample_fft(sample)); /* its tables are as large as the series */
     power->filled = n / 2 + 1;
     lm_spectrum_power(spectrum, power->filled, 1 / (2 * M_PI * (double)n), power->values);
     lm_scratch_rewind(lm_sample_scratch(sample), mark);

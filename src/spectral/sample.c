@@ -35,7 +35,7 @@ lm_sample *lm_sample_new(void)
     return sample;
 }
 
-static void forget_length(lm_sample *sample)
+static void forget_caches(lm_sample *sample)
 {
     while (sample->slot_count > 0) {
         void *memory = sample->slots[--sample->slot_count].memory;
@@ -46,8 +46,13 @@ static void forget_length(lm_sample *sample)
     lm_fft_free(&sample->fft);
     lm_fractional_free(sample->filter);
     lm_scratch_free(&sample->scratch);
-    free(sample->values);
     sample->filter = NULL;
+}
+
+static void forget_length(lm_sample *sample)
+{
+    forget_caches(sample);
+    free(sample->values);
     sample->values = NULL;
     sample->n = 0;
 }
@@ -60,6 +65,15 @@ void lm_sample_free(lm_sample *sample)
         free(sample);
         sample = child;
     }
+}
+
+void lm_sample_lighten(lm_sample *sample)
+{
+    if (sample->n <= LM_HUGE_LENGTH)
+        return;
+    forget_caches(sample);
+    lm_sample_free(sample->child);
+    sample->child = NULL;
 }
 
 /* Sums are taken about the first value: a large mean then costs no digits, and a constant series
@@ -199,6 +213,15 @@ double *lm_sample_take(lm_sample *sample, size_t count)
 lm_fft *lm_sample_fft(lm_sample *sample)
 {
     return &sample->fft;
+}
+
+const double *lm_sample_transform(lm_sample *sample, lm_fft *fft, double *x)
+{
+    /* FFTW's plans in place are slower, and allocate as they run. */
+    double *spectrum = sample->n > LM_HUGE_LENGTH ? x : lm_sample_take(sample, sample->n + 2);
+    if (spectrum)
+        lm_fft_forward(fft, x, spectrum);
+    return spectrum;
 }
 
 lm_fractional *lm_sample_filter(lm_sample *sample)

@@ -24,6 +24,11 @@ bool lm_sample_set(lm_sample *sample, const double *x, size_t n, lm_error *error
 /* The same, and free if the sample already holds this series. */
 bool lm_sample_bind(lm_sample *sample, const lm_series *series, lm_error *error);
 
+/* For a series past LM_HUGE_LENGTH, frees every cache. A caller that is done with one method calls
+   it before the next, so that their memory does not add up. Pointers into the sample then dangle.
+ */
+void lm_sample_lighten(lm_sample *sample);
+
 /* Slow work gives up soon after `*cancel` becomes true (NULL: never), and may use `threads`. */
 void lm_sample_control(lm_sample *sample, const atomic_bool *cancel, size_t threads);
 const atomic_bool *lm_sample_cancel_flag(const lm_sample *sample);
@@ -50,6 +55,9 @@ const double *lm_sample_autocorrelations(lm_sample *sample);
 lm_scratch *lm_sample_scratch(lm_sample *sample);
 double *lm_sample_take(lm_sample *sample, size_t count);
 lm_fft *lm_sample_fft(lm_sample *sample);
+/* The spectrum of `x`, which has room for n + 2 values and may be spoilt. It takes from the stack.
+ */
+const double *lm_sample_transform(lm_sample *sample, lm_fft *fft, double *x);
 lm_fractional *lm_sample_filter(lm_sample *sample);
 /* A second sample, owned by this one and under the same control, for a filtered copy. */
 lm_sample *lm_sample_child(lm_sample *sample);

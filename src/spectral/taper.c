@@ -54,11 +54,15 @@ const double *lm_sample_tapered_differences(lm_sample *sample, size_t last)
     for (size_t t = 1; t < n; t++)
         work[t - 1] = x[t] - x[t - 1];
     cache->fft.n = n - 1;
-    lm_fft_forward(&cache->fft, work, work);
+    const double *spectrum = lm_sample_transform(sample, &cache->fft, work);
+    if (n > LM_HUGE_LENGTH)
+        lm_fft_free(&cache->fft);
+    if (!spectrum)
+        return NULL;
     /* More than was asked for, so that a wider band needs no new transform. */
     cache->last = lm_min(4 * last, n / 2);
     cache->version = lm_sample_version(sample);
-    combine_neighbours(work, n - 1, cache->last, cache->power);
+    combine_neighbours(spectrum, n - 1, cache->last, cache->power);
     lm_scratch_rewind(lm_sample_scratch(sample), mark);
     return cache->power;
 }

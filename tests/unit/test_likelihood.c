@@ -212,8 +212,13 @@ TEST(the_profile_peaks_at_the_highest_mode)
     require(lm_method_profile(&method, sample, POINTS, d, loglik, NULL));
     for (size_t i = 0; i < POINTS; i++)
         top = loglik[i] > loglik[top] ? i : top;
+    require(top > 0 && top + 1 < POINTS);
     assert_near(d[top], -0.6045216, 0.01);
-    assert_near(loglik[top], fixture_fit("eml(p=1,modes=best)", sample).loglik, 1e-3);
+    /* The mode lies between grid points, at the vertex of the parabola through three of them. */
+    const double slope = (loglik[top + 1] - loglik[top - 1]) / 2;
+    const double bend = 2 * loglik[top] - loglik[top + 1] - loglik[top - 1];
+    assert_near(loglik[top] + slope * slope / (2 * bend),
+                fixture_fit("eml(p=1,modes=best)", sample).loglik, 1e-4);
     lm_sample_free(sample);
 }
 

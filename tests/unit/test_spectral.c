@@ -7,7 +7,8 @@
 
 TEST(the_periodogram_is_the_direct_sum_at_any_length)
 {
-    static const char *const processes[] = {"n=10", "n=64", "n=97", "n=210", "n=1031", "n=4099"};
+    static const char *const processes[] = {"n=10",   "n=64",   "n=97",  "n=210",
+                                            "n=1031", "n=4099", "n=422", "n=20011"};
     for (size_t i = 0; i < LM_COUNT(processes); i++) {
         lm_sample *sample = fixture_simulated(processes[i], i);
         const size_t n = lm_sample_length(sample);
@@ -35,6 +36,32 @@ TEST(fractional_differences_are_the_direct_sum_and_undo_each_other)
             assert_near(y[t], x[t], 1e-10);
     }
     free(x);
+}
+
+/* Long series are split into rows and columns; the lengths fall on both sides of that. */
+TEST(long_convolutions_are_the_direct_sums)
+{
+    static const char *const processes[] = {"n=16384", "n=16385", "n=70001"};
+    for (size_t i = 0; i < LM_COUNT(processes); i++) {
+        lm_sample *sample = fixture_simulated(processes[i], i);
+        const size_t n = lm_sample_length(sample);
+        const double *x = lm_sample_values(sample);
+        const double *rho = lm_sample_autocorrelations(sample);
+        double *y = fixture_doubles(n);
+        require(lm_fractional_difference(-0.3, x, n, y, NULL));
+        for (size_t t = n - 1; t < n; t -= 1 + t / 4) {
+            double weight = 1;
+            double sum = 0;
+            for (size_t j = 0; j <= t; j++) {
+                sum += weight * x[t - j];
+                weight *= ((double)j + 0.3) / (double)(j + 1);
+            }
+            assert_near(y[t], sum, 1e-10);
+            assert_near(rho[t], lm_dot(x, x + t, n - t) / (double)n, 1e-13);
+        }
+        free(y);
+        lm_sample_free(sample);
+    }
 }
 
 /* Each window in its textbook form. */
@@ -137,6 +164,7 @@ TEST(dropping_the_boundary_makes_wavelets_blind_to_a_line)
 
 TEST_GROUP(spectral, cmocka_unit_test(the_periodogram_is_the_direct_sum_at_any_length),
            cmocka_unit_test(fractional_differences_are_the_direct_sum_and_undo_each_other),
+           cmocka_unit_test(long_convolutions_are_the_direct_sums),
            cmocka_unit_test(every_lag_window_is_the_direct_sum),
            cmocka_unit_test(interpolated_ordinates_match_a_direct_difference),
            cmocka_unit_test(wavelet_filters_meet_their_definition),
