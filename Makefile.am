@@ -55,7 +55,7 @@ bench: all bench-jobs
 EXTRA_PROGRAMS += bench-jobs
 bench_jobs_SOURCES = tests/bench/jobs.c
 bench_jobs_LDADD = libcore.la
-EXTRA_DIST += quickstart .clang-format .clang-tidy tests/check_all.py tests/install/installed.py \
+EXTRA_DIST += tests/bench/bench.py tests/bench/peers.R quickstart .clang-format .clang-tidy tests/check_all.py tests/install/installed.py \
 	tests/install/from_clone.py tests/install/test_destdir.py tests/install/test_quickstart.py \
 	tests/run.py tests/support.py tests/cli/test_reference.py tests/data/reference.tsv
 
