@@ -10,7 +10,8 @@ static const int64_t epoch = (int64_t)YEARS_BACK / 400 * DAYS_IN_400_YEARS + YEA
 
 static int64_t days_before_year(int64_t year)
 {
-    return 365 * year + year / 4 - year / 100 + year / 400;
+    const uint32_t centuries = (uint32_t)year / 100;
+    return 365 * year + (uint32_t)year / 4 - centuries + centuries / 4;
 }
 
 /* From March on, every five months hold 153 days. */

@@ -84,7 +84,7 @@ class Encodings(LoadTest):
             ("<!DOCTYPE html>\n<p>404</p>", "HTML"),
             (CLEAN.encode("utf-16")[:-1], "UTF-16", "damaged"),
             ("", "empty"),
-            ("date,flow\n", "no column of numbers"),
+            ("date,flow\n", "no rows of numbers"),
         ]:
             with self.subTest(says):
                 self.refuses(content, "data.csv", *says)
@@ -105,6 +105,7 @@ class Numbers(LoadTest):
             "minus sign": [str(v).replace("-", "\u2212") for v in VALUES],
             "brackets": [f"(${-v:,.2f})" if v < 0 else f"${v:,.2f}" for v in VALUES],
             "trailing minus": [f"{-v}-" if v < 0 else v for v in VALUES],
+            "full width": ["".join(chr(ord(c) + 0xFEE0) for c in str(v)) for v in VALUES],
             "fortran": [f"{v:+.7E}".replace("E", "D") for v in VALUES],
         }
         for name, cells in spellings.items():

@@ -84,7 +84,7 @@ class AroundTheData(LoadTest):
         self.check(table("0", VALUES), [0] + VALUES, says="skip=1")
 
     def test_a_spoilt_first_or_last_value_is_no_heading_or_footnote(self):
-        for cell in ["about 12.5", "12.5x", "inf"]:
+        for cell in ["about 12.5", "12.5x", "inf", "#REF!"]:
             self.refuses(table("x", replaced(VALUES, at0=cell)), "line 2:", cell)
             self.refuses(table("x", replaced(VALUES, at59=cell)), "line 61:", cell)
         self.refuses(table("year,x", YEARS, replaced(VALUES, at0="low")), "line 2:")
@@ -153,6 +153,7 @@ class NotInColumns(LoadTest):
             "no header": month_table([], BY_YEAR, " "),
             "no header, annual mean": month_table([], BY_YEAR, " ", mean),
             "psl": " 1990 1994\n" + month_table([], BY_YEAR + [[-9999] * 12], " ") + " -9999\n An index\n",
+            "by name": month_table(["year", *sorted(NAMES)], [[v for _, v in sorted(zip(NAMES, r))] for r in BY_YEAR]),
             "newest first": table(lines[0], lines[:0:-1]),
         }
         self.check_each(files, says="n=60, 1990-01 to 1994-12")

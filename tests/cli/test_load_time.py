@@ -110,6 +110,8 @@ class TimeOrData(LoadTest):
         self.check(table("trial,time", range(N), POSITIVE), POSITIVE)
         self.refuses(table("a,b", like_years, VALUES), "2 columns")
         self.refuses(table("cpi,b", rising, VALUES), "2 columns")
+        self.refuses(table("people,b", [round(5000 * 1.002**i) for i in range(N)], VALUES), "2 columns")
+        self.refuses(table("a,b", VALUES, [i % 11 for i in range(N)]), "2 columns")
         rain, cold = [1 + v % 12 for v in like_years], [v % 9 for v in like_years]
         self.refuses(table("year,mm,min", YEARS, rain, cold), "mm (2), min (3)")
 

@@ -113,9 +113,7 @@ static likeness liken(const lm_plan *plan, size_t column, bool leads)
         return LIKE_TIME;
     const bool row_names = column == 0 && plan->has_header && steps.whole &&
                            (!field->name[0] || has_word(field->name, "unnamed|rownames"));
-    const bool exact =
-        regular && (steps.whole || !plan->has_header || has_word(field->name, "t|x") ||
-                    steps.even == steps.ups + steps.downs);
+    const bool exact = regular && steps.exact == steps.even;
     if (row_names || (regular && by_one && (steps.ups == 0 || steps.downs == 0)) ||
         (leads && exact) || (leads && monotone && by_one && has_word(field->name, index_names)))
         return LIKE_INDEX;

@@ -141,11 +141,11 @@ static bool starts_like_data(const body *state, size_t row)
 {
     const lm_plan *plan = state->plan;
     const lm_column *key = &state->sheet->columns[plan->key];
-    const lm_cell cell = lm_record_cell(&plan->record, plan->key);
     if (!state->totals_count && plan->width > 1 && is_total(plan, &plan->record))
         return false;
     if (key->role == LM_ROLE_VALUE && !isnan(key->values[row]))
         return true;
+    const lm_cell cell = lm_record_cell(&plan->record, plan->key);
     if (lm_is_missing(&plan->choices, cell))
         return has_value(state, row) || plan->record.count >= plan->usual_width;
     return lm_is_number(cell) || lm_is_spoilt_number(cell);
@@ -312,7 +312,7 @@ static bool looks_cut(const lm_plan *plan)
     const lm_field *field = &plan->fields[record->count <= plan->width ? record->count - 1 : 0];
     const lm_cell last = record->cells[record->count - 1];
     if (record->count > plan->width || field->role != LM_ROLE_VALUE || field->places < 1 ||
-        last.quoted || plan->sampled < 10 || !lm_is_number(last))
+        lm_is_quoted(record, record->count - 1) || plan->sampled < 10 || !lm_is_number(last))
         return false;
     const char *mark = memchr(last.text, field->decimal, last.size);
     return !mark || last.text + last.size - mark <= field->places;

@@ -1,6 +1,5 @@
 #include "series/reader/cell.h"
 
-#include <stdint.h>
 #include <string.h>
 
 lm_cell lm_cell_of(const char *text)
@@ -10,15 +9,23 @@ lm_cell lm_cell_of(const char *text)
 
 bool lm_cell_among(lm_cell cell, const char *words)
 {
-    for (const char *word = words; word; word = strchr(word, '|'), word += word != NULL) {
+    for (const char *word = words;; word++) {
         size_t i = 0;
         while (i < cell.size && word[i] && word[i] != '|' &&
                lm_lower(cell.text[i]) == lm_lower(word[i]))
             i++;
         if (i == cell.size && (!word[i] || word[i] == '|'))
             return true;
+        for (word += i; *word != '|'; word++)
+            if (!*word)
+                return false;
     }
-    return false;
+}
+
+bool lm_is_spreadsheet_error(lm_cell cell)
+{
+    return lm_cell_among(
+        cell, "#DIV/0!|#VALUE!|#REF!|#NAME?|#NUM!|#NULL!|#ERROR!|#WERT!|#ZAHL!|#VALEUR!");
 }
 
 lm_cell lm_cell_word(lm_cell *rest)
@@ -99,9 +106,12 @@ bool lm_cell_text(lm_cell cell, char *out, size_t size)
 {
     size_t used = 0;
     while (cell.size > 0 && used + 4 < size) {
+        if (cell.text[0] > ' ' && cell.text[0] < 0x7F) {
+            out[used++] = *cell.text++;
+            cell.size--;
+            continue;
+        }
         const uint32_t code = next_character(&cell);
-        if (code == '"' && cell.quoted && cell.size > 0 && cell.text[0] == '"')
-            next_character(&cell);
         if (!is_invisible(code) && (used > 0 || !is_space(code)))
             used += encode_utf8(is_space(code) ? ' ' : code, out + used);
     }

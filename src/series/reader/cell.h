@@ -4,11 +4,12 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
+#include <string.h>
 
 typedef struct lm_cell {
     const char *text;
     size_t size;
-    bool quoted;
 } lm_cell;
 
 enum { LM_EXCERPT_SIZE = 44 };
@@ -29,9 +30,22 @@ static inline bool lm_is_letter(char c)
     return (lm_lower(c) >= 'a' && lm_lower(c) <= 'z') || (unsigned char)c >= 0x80;
 }
 
+#define LM_EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (unsigned char)(byte))
+
+/* Eight bytes as one number, the first of them lowest. */
+static inline uint64_t lm_word_at(const char *text)
+{
+    uint64_t word = 0;
+    memcpy(&word, text, sizeof word);
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word;
+}
+
 lm_cell lm_cell_of(const char *text);
 /* Whether the cell is one of `words`, which | parts, whatever the case of its ASCII letters. */
 bool lm_cell_among(lm_cell cell, const char *words);
+/* A spreadsheet's words for "not available", and its other errors, such as #DIV/0!. */
+#define LM_SPREADSHEET_NA "#N/A|#N/A N/A|#NA|#NV|#N/D"
+bool lm_is_spreadsheet_error(lm_cell cell);
 /* Cuts the next run of letters off `*rest`. It is empty when there is none. */
 lm_cell lm_cell_word(lm_cell *rest);
 /* As UTF-8, trimmed, with every kind of space made plain. False if it had to be cut. */

@@ -115,7 +115,7 @@ bool lm_is_missing(const lm_choices *choices, lm_cell cell)
     cell = lm_cell_of(text);
     /* A single dash is left out: to accountants it is zero. */
     return lm_cell_among(cell, choices->na_words) ||
-           lm_cell_among(cell, "NA|NaN|null|N/A|n.a.|#N/A|#N/A N/A|#NA|#NV|#N/D|<NA>|-nan|None|"
-                               "missing|\\N") ||
+           lm_cell_among(cell,
+                         "NA|NaN|null|N/A|n.a.|<NA>|-nan|None|missing|\\N|" LM_SPREADSHEET_NA) ||
            is_run_of(cell, '.', 1) || is_run_of(cell, '*', 1) || is_run_of(cell, '-', 2);
 }

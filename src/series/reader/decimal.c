@@ -47,8 +47,8 @@ static double divide_exactly(uint64_t digits, int k)
 /* digits * 10^exponent, where that takes a single rounding (Clinger 1990). */
 static bool scale_exactly(uint64_t digits, int exponent, double *value)
 {
-    if (digits == 0) {
-        *value = 0;
+    if (digits == 0 || exponent == 0) {
+        *value = (double)digits;
         return true;
     }
     if (FLT_EVAL_METHOD == 0 && digits <= UINT64_C(1) << DBL_MANT_DIG && exponent >= -MOST_TENS &&
@@ -58,7 +58,7 @@ static bool scale_exactly(uint64_t digits, int exponent, double *value)
         return true;
     }
 #ifdef __SIZEOF_INT128__
-    if (exponent <= 0 && exponent >= -MOST_FIVES) {
+    if (exponent < 0 && exponent >= -MOST_FIVES) {
         *value = divide_exactly(digits, -exponent);
         return true;
     }
@@ -76,6 +76,21 @@ static bool read_slowly(lm_cell cell, char mark, double *value)
     text[cell.size] = '\0';
     *value = lm_strtod(text, NULL);
     return true;
+}
+
+/* The fraction of a number is long, so eight of its digits are taken at once: neighbours join into
+   pairs, the pairs into fours, and the fours into one number. */
+static const char *read_eights(const char *at, const char *end, uint64_t *digits)
+{
+    for (; end - at >= 8; at += 8) {
+        uint64_t word = lm_word_at(at) ^ LM_EACH_BYTE('0');
+        if ((word | (word + LM_EACH_BYTE(6))) & LM_EACH_BYTE(0xF0))
+            break;
+        word = (10 * word + (word >> 8)) & 0x00FF00FF00FF00FF;
+        word = (100 * word + (word >> 16)) & 0x0000FFFF0000FFFF;
+        *digits = 100000000 * *digits + ((10000 * word + (word >> 32)) & 0xFFFFFFFF);
+    }
+    return at;
 }
 
 /* `*digits` wraps round if there are too many, which the caller sees from their count. */
@@ -123,7 +138,7 @@ bool lm_decimal_read(lm_cell cell, char mark, double *value)
     int exponent = 0;
     if (at < end && *at == mark) {
         const char *fraction = at + 1;
-        at = read_digits(fraction, end, &digits);
+        at = read_digits(read_eights(fraction, end, &digits), end, &digits);
         count += at - fraction;
         exponent = (int)(fraction - at);
     }

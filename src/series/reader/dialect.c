@@ -11,8 +11,11 @@ enum { TRIED_ROWS = 200 };
 lm_cell_kind lm_classify(const lm_plan *plan, lm_cell cell)
 {
     lm_moment moment;
+    double seconds = 0;
     if (cell.size == 0)
         return LM_CELL_MISSING;
+    if (lm_iso_read(cell, &seconds))
+        return LM_CELL_DATE;
     if (lm_is_number(cell))
         return LM_CELL_NUMBER;
     if (lm_moment_read(cell, plan->choices.dates, &moment))
@@ -45,7 +48,7 @@ static size_t count_digits(lm_cell cell)
 {
     size_t digits = 0;
     for (size_t i = 0; i < cell.size; i++)
-        digits += lm_is_digit(cell.text[i]);
+        digits += lm_is_digit(cell.text[i]) || cell.text[i] == '\xBC'; /* full width */
     return digits;
 }
 

@@ -139,8 +139,7 @@ static bool find_header(lm_plan *plan, lm_cursor *found)
 static bool is_whole_number(lm_cell cell)
 {
     const size_t sign = cell.size > 0 && cell.text[0] == '-';
-    return !cell.quoted && cell.size > sign &&
-           strspn(cell.text + sign, "0123456789") >= cell.size - sign;
+    return cell.size > sign && strspn(cell.text + sign, "0123456789") >= cell.size - sign;
 }
 
 /* The column that a header one name short leaves out: R's row names, the clock that belongs to a
@@ -151,9 +150,10 @@ static bool find_unnamed(lm_plan *plan, bool first_is_time, size_t *unnamed, lm_
     lm_cursor cursor = plan->body;
     lm_record_next(row, &cursor, plan->separator);
     const bool may_be_split = plan->separator == ',' && plan->usual_width > 2 && row->count > 1 &&
-                              (first_is_time || !row->cells[0].quoted);
+                              (first_is_time || !lm_is_quoted(row, 0));
     for (size_t i = 1; may_be_split && i + 1 < row->filled; i++)
-        if (is_whole_number(row->cells[i]) && lm_is_digit(row->cells[i + 1].text[0]))
+        if (is_whole_number(row->cells[i]) && !lm_is_quoted(row, i) && !lm_is_quoted(row, i + 1) &&
+            lm_is_digit(row->cells[i + 1].text[0]))
             return lm_fail(error,
                            "line %zu has more cells than the header, as if a number had a comma in "
                            "it; put such numbers in quotes, or give skip=%zu to do without names",
@@ -161,7 +161,7 @@ static bool find_unnamed(lm_plan *plan, bool first_is_time, size_t *unnamed, lm_
     const bool has_clock = plan->width > 1 && plan->fields[1].kind == LM_CELL_CLOCK;
     const size_t last = plan->usual_width - 1;
     const bool has_row_names =
-        !first_is_time || (plan->fields[0].kind != LM_CELL_DATE && row->cells[0].quoted) ||
+        !first_is_time || (plan->fields[0].kind != LM_CELL_DATE && lm_is_quoted(row, 0)) ||
         (lm_cell_among(row->cells[0], "1") && plan->fields[last].kind != LM_CELL_TEXT);
     *unnamed = has_clock ? 1 : has_row_names ? 0 : last;
     return true;
@@ -182,6 +182,13 @@ static bool widen(lm_plan *plan, size_t width, lm_error *error)
     return true;
 }
 
+static void copy_name(const lm_record *row, size_t index, char name[LM_NAME_SIZE])
+{
+    lm_cell_text(row->cells[index], name, LM_NAME_SIZE);
+    for (char *pair = name; lm_is_quoted(row, index) && (pair = strstr(pair, "\"\"")); pair++)
+        memmove(pair, pair + 1, strlen(pair));
+}
+
 static bool take_names(lm_plan *plan, lm_cursor header, lm_error *error)
 {
     const lm_record *row = &plan->record;
@@ -198,7 +205,7 @@ static bool take_names(lm_plan *plan, lm_cursor header, lm_error *error)
         return false;
     plan->header = row->whole;
     for (size_t i = 0; i < row->filled; i++)
-        lm_cell_text(row->cells[i], plan->fields[i + (i >= unnamed)].name, LM_NAME_SIZE);
+        copy_name(row, i, plan->fields[i + (i >= unnamed)].name);
     if (!lm_cell_is_utf8(row->whole))
         lm_remark_note(plan->remarks, "the header is not UTF-8, and was read as Windows-1252");
     return true;

@@ -116,7 +116,7 @@ static size_t count_lines(const char *text, size_t size, size_t most)
 
 static bool extend(lm_input *input, lm_error *error)
 {
-    const size_t needed = input->size + 2 * (size_t)CHUNK + 1;
+    const size_t needed = input->size + 2 * (size_t)CHUNK + 1 + LM_TEXT_PADDING;
     if (needed > input->room) {
         char *text = realloc(input->text, needed + input->size);
         if (!text)
@@ -165,6 +165,7 @@ bool lm_input_slide(lm_input *input, lm_error *error)
         input->text[input->size++] = '\n';
         input->whole = input->size;
     }
+    memset(input->text + input->size, 0, LM_TEXT_PADDING);
     input->cursor.at = input->text;
     input->cursor.end = input->text + input->whole;
     input->stop = input->cursor.end - (input->ended ? 0 : LM_QUOTE_REACH);

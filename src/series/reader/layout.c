@@ -212,7 +212,8 @@ static bool fail_without_numbers(lm_plan *plan, lm_error *error)
     lm_cursor cursor = plan->text;
     char excerpt[LM_EXCERPT_SIZE] = "";
     size_t line = 0;
-    for (int seen = 0; seen < 2 && lm_record_next(row, &cursor, LM_SEP_NONE);) {
+    int seen = 0;
+    while (seen < 2 && lm_record_next(row, &cursor, LM_SEP_NONE)) {
         if (row->filled == 0)
             continue;
         seen++;
@@ -221,6 +222,10 @@ static bool fail_without_numbers(lm_plan *plan, lm_error *error)
     }
     if (line == 0)
         return lm_fail(error, "it is empty, with no rows of data; check how it was written");
+    if (seen == 1)
+        return lm_fail(
+            error, "it has no rows of numbers, only line %zu (\"%s\"); check how it was written",
+            line, excerpt);
     return lm_fail(error,
                    "no column of numbers was found%s (line %zu is \"%s\"); if there is one, give "
                    "sep=, decimal= or skip=",

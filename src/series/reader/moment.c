@@ -4,6 +4,8 @@
 #include <string.h>
 
 enum { LONGEST_MOMENT = 64, MOST_TOKENS = 3 };
+/* The lengths of 1990-01-31, and of it with 09:30 and with 09:30:15. */
+enum { ISO_DATE = 10, ISO_MINUTE = 16, ISO_SECOND = 19 };
 
 /* English, German, French and Spanish, with some Italian, Portuguese and Dutch. */
 static const char *const month_names[12] = {
@@ -243,24 +245,51 @@ static bool read_any(lm_cell cell, lm_date_order order, lm_moment *moment)
     return parts.count == 3 && !parts.unit && from_three_numbers(&parts, order, moment);
 }
 
-/* The form that long files have, without the general machinery. */
-static bool read_iso(lm_cell cell, lm_moment *moment)
+/* Negative unless both are digits. */
+static int two_digits(const char *text)
 {
-    const char *at = cell.text;
-    const char *end = at + cell.size;
-    lm_date date = {0};
-    if (cell.size < 10 || read_digits(&at, end, 4, &date.year) != 4 || *at++ != '-' ||
-        read_digits(&at, end, 2, &date.month) != 2 || *at++ != '-' ||
-        read_digits(&at, end, 2, &date.day) != 2)
+    return lm_is_digit(text[0]) && lm_is_digit(text[1]) ? 10 * (text[0] - '0') + text[1] - '0' : -1;
+}
+
+static bool read_iso_date(const char *text, lm_date *date)
+{
+    const int century = two_digits(text);
+    const int year = two_digits(text + 2);
+    *date = (lm_date){100 * century + year, two_digits(text + 5), two_digits(text + 8)};
+    return (century | year) >= 0 && text[4] == '-' && text[7] == '-' && lm_date_exists(*date);
+}
+
+static bool has_iso_clock(lm_cell cell)
+{
+    return cell.size > ISO_DATE && (cell.text[ISO_DATE] == 'T' || cell.text[ISO_DATE] == ' ');
+}
+
+bool lm_iso_read(lm_cell cell, double *seconds)
+{
+    const char *text = cell.text;
+    const size_t size = cell.size - (cell.size > ISO_MINUTE && text[cell.size - 1] == 'Z');
+    lm_date date;
+    if ((size != ISO_DATE && size != ISO_MINUTE && size != ISO_SECOND) ||
+        !read_iso_date(text, &date))
         return false;
-    moment->date = date;
-    return at == end || ((*at == 'T' || *at == ' ') &&
-                         lm_clock_read((lm_cell){.text = at + 1, .size = cell.size - 11}, moment));
+    *seconds = lm_date_seconds(date);
+    if (size == ISO_DATE)
+        return true;
+    const int hour = two_digits(text + 11);
+    const int minute = two_digits(text + 14);
+    const int second = size == ISO_MINUTE ? 0 : text[16] == ':' ? two_digits(text + 17) : -1;
+    *seconds += 3600 * hour + 60 * minute + second;
+    return has_iso_clock(cell) && text[13] == ':' && (hour | minute | second) >= 0 && hour < 24 &&
+           minute < 60 && second < 60;
 }
 
 bool lm_moment_read(lm_cell cell, lm_date_order order, lm_moment *moment)
 {
-    *moment = (lm_moment){.kind = LM_TIME_DAY, .date = {0, 1, 1}, .order = LM_ANY_ORDER};
-    return (read_iso(cell, moment) || read_any(cell, order, moment)) &&
-           lm_date_exists(moment->date);
+    *moment = (lm_moment){.kind = LM_TIME_DAY, .order = LM_ANY_ORDER};
+    if (has_iso_clock(cell) && read_iso_date(cell.text, &moment->date) &&
+        lm_clock_read((lm_cell){.text = cell.text + ISO_DATE + 1, .size = cell.size - ISO_DATE - 1},
+                      moment))
+        return true;
+    moment->date = (lm_date){0, 1, 1};
+    return read_any(cell, order, moment) && lm_date_exists(moment->date);
 }

@@ -20,6 +20,9 @@ typedef struct lm_moment {
 } lm_moment;
 
 bool lm_moment_read(lm_cell cell, lm_date_order order, lm_moment *moment);
+/* The forms that long files have, 1990-01-31 and 1990-01-31 09:30:15, as seconds since 1970. It is
+   several times as fast. */
+bool lm_iso_read(lm_cell cell, double *seconds);
 /* 9:30, 09:30:15.5, 9:30 PM, 09:30+01:00. Sets only the clock and the zone. */
 bool lm_clock_read(lm_cell cell, lm_moment *moment);
 /* "Mar", "März" or "M03" is 3 of 12 `periods`; "Q3" is 3 of 4. Returns 0 for anything else. */

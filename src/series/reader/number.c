@@ -104,6 +104,18 @@ static bool read_magnitude(lm_cell *rest, char decimal, double *value)
     return lm_decimal_read((lm_cell){.text = plain, .size = used}, decimal, value);
 }
 
+/* The full-width forms of East Asian keyboards, U+FF01 to U+FF3F, become ASCII. */
+static void narrow(char *text)
+{
+    char *out = text;
+    for (const char *at = text; *at; at++) {
+        const bool wide = at[0] == '\xEF' && at[1] == '\xBC';
+        at += wide ? 2 : 0;
+        *out++ = (char)(wide ? ' ' + (*at & 0x3F) : *at);
+    }
+    *out = '\0';
+}
+
 bool lm_number_read(lm_cell cell, char decimal, double *value)
 {
     static const char *const opening[] = {"(", NULL};
@@ -113,6 +125,7 @@ bool lm_number_read(lm_cell cell, char decimal, double *value)
     char text[LM_LONGEST_NUMBER];
     if (!lm_cell_text(cell, text, sizeof text))
         return false;
+    narrow(text);
     lm_cell rest = lm_cell_of(text);
     cut_ornaments(&rest);
     const bool bracket = cut_front(&rest, opening);
@@ -148,6 +161,8 @@ static bool starts_with_fraction(lm_cell word)
 
 bool lm_is_spoilt_number(lm_cell cell)
 {
+    if (lm_is_spreadsheet_error(cell))
+        return true;
     const char *space = memchr(cell.text, ' ', cell.size);
     if (!space)
         return starts_with_fraction(cell);

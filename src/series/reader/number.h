@@ -8,7 +8,7 @@
 bool lm_number_read(lm_cell cell, char decimal, double *value);
 /* Under either mark. */
 bool lm_is_number(lm_cell cell);
-/* Text such as "12.3x" or "about 4.5": more likely a spoilt value than a name or a footnote. */
+/* Text such as "12.3x", "about 4.5" or "#REF!": a spoilt value, not a name or a footnote. */
 bool lm_is_spoilt_number(lm_cell cell);
 
 #endif

@@ -99,8 +99,9 @@ typedef struct lm_plan {
     lm_axis axis;
 
     bool is_stream; /* every cell is the next value of the one field */
-    /* A row a year: `periods` columns from `first_column` on, the first for `first_period`. */
-    size_t periods, first_column, first_period;
+    /* A row a year: its columns in time order, from month or quarter `first_period` on. */
+    size_t periods, first_period;
+    size_t period_columns[12];
 } lm_plan;
 
 /* dialect.c: the separator and the number of cells. */

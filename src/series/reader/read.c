@@ -63,23 +63,24 @@ static bool unroll_times(const lm_plan *plan, lm_sheet *sheet)
 
 static bool unroll(const lm_plan *plan, lm_sheet *sheet, lm_error *error)
 {
-    lm_column *months = &sheet->columns[plan->first_column];
+    const size_t *places = plan->period_columns;
     for (size_t i = 0; i < plan->periods; i++)
-        if (months[i].fault)
-            return lm_fail(error, "%s", months[i].fault->text);
+        if (sheet->columns[places[i]].fault)
+            return lm_fail(error, "%s", sheet->columns[places[i]].fault->text);
     double *values = malloc(sheet->rows * plan->periods * sizeof *values);
     if (!values || (sheet->times && !unroll_times(plan, sheet))) {
         free(values);
         return lm_out_of_memory(error);
     }
     for (size_t i = 0; i < plan->periods; i++) {
+        lm_column *month = &sheet->columns[places[i]];
         for (size_t row = 0; row < sheet->rows; row++)
-            values[row * plan->periods + i] = months[i].values[row];
-        free(months[i].values);
-        months[i].values = NULL;
+            values[row * plan->periods + i] = month->values[row];
+        free(month->values);
+        month->values = NULL;
     }
-    months->values = values;
-    months->is_named = false;
+    sheet->columns[places[0]].values = values;
+    sheet->columns[places[0]].is_named = false;
     sheet->rows *= plan->periods;
     return true;
 }

@@ -15,16 +15,25 @@ static const char *skip_blanks(const char *at, char separator)
     return at;
 }
 
-static const char *cell_end(const char *at, char separator)
+/* The lowest bit that is set, if any, lies in the first byte that equals `c`. */
+static uint64_t find_byte(uint64_t word, char c)
 {
-    if (separator == LM_SEP_SPACES) {
-        while (!is_blank(*at) && *at != '\n')
-            at++;
-        return at;
+    word ^= LM_EACH_BYTE(c);
+    return (word - LM_EACH_BYTE(1)) & ~word & LM_EACH_BYTE(0x80);
+}
+
+/* Eight bytes at a time: cells are too short for strcspn to pay, and too uneven for a branch on
+   each byte to be foreseen. */
+static inline const char *cell_end(const char *at, char separator)
+{
+    for (;; at += 8) {
+        const uint64_t word = lm_word_at(at);
+        uint64_t found = find_byte(word, separator) | find_byte(word, '\n');
+        if (separator == LM_SEP_SPACES)
+            found |= find_byte(word, '\t');
+        if (found)
+            return at + __builtin_ctzll(found) / 8;
     }
-    while (*at != separator && *at != '\n')
-        at++;
-    return at;
 }
 
 static bool ends_cell(const char *at, char separator)
@@ -70,13 +79,13 @@ static bool grow(lm_record *record)
     return true;
 }
 
-static inline void add_cell(lm_record *record, const char *start, const char *end, bool quoted)
+static inline void add_cell(lm_record *record, const char *start, const char *end)
 {
     while (end > start && is_blank(end[-1]))
         end--;
     if (record->count == record->room && !grow(record))
         return;
-    record->cells[record->count++] = (lm_cell){start, (size_t)(end - start), quoted};
+    record->cells[record->count++] = (lm_cell){start, (size_t)(end - start)};
     if (end > start)
         record->filled = record->count;
 }
@@ -92,7 +101,7 @@ static const char *split(lm_record *record, const char *at, lm_cursor *cursor, c
             quotes_pair = close != NULL;
         }
         const char *end = cell_end(close ? close + 1 : at, separator);
-        add_cell(record, close ? skip_blanks(at + 1, 0) : at, close ? close : end, close != NULL);
+        add_cell(record, close ? skip_blanks(at + 1, 0) : at, close ? close : end);
         if (*end == '\n')
             return end;
         at = skip_blanks(end + 1, separator);
@@ -109,8 +118,7 @@ static bool is_comment(const char *at, char separator)
     lm_cell first = {.text = at, .size = (size_t)(cell_end(at, separator) - at)};
     while (is_blank(first.text[first.size - 1]))
         first.size--;
-    return !lm_cell_among(first, "#N/A|#N/A N/A|#NA|#NV|#N/D|#DIV/0!|#VALUE!|#REF!|#NAME?|#NUM!|"
-                                 "#NULL!|#WERT!|#ZAHL!|#VALEUR!|#ERROR!");
+    return !lm_is_spreadsheet_error(first) && !lm_cell_among(first, LM_SPREADSHEET_NA);
 }
 
 bool lm_record_next(lm_record *record, lm_cursor *cursor, char separator)

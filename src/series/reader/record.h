@@ -9,7 +9,9 @@ enum { LM_SEP_SPACES = ' ', LM_SEP_NONE = '\n' };
 /* How far a quoted cell may run on past a line break. */
 enum { LM_QUOTE_REACH = 1 << 16 };
 
-/* Whole lines, each ended by LF. */
+enum { LM_TEXT_PADDING = 8 };
+
+/* Whole lines, each ended by LF. The padding after them is read, but means nothing. */
 typedef struct lm_cursor {
     const char *at, *end;
     size_t line; /* the number of the one at `at` */
@@ -30,6 +32,12 @@ typedef struct lm_record {
 /* False at the end of the text. */
 bool lm_record_next(lm_record *record, lm_cursor *cursor, char separator);
 void lm_record_free(lm_record *record);
+
+static inline bool lm_is_quoted(const lm_record *record, size_t index)
+{
+    const char *text = record->cells[index].text;
+    return text > record->whole.text && text[-1] == '"';
+}
 
 /* A cell past the end of the row is empty. */
 static inline lm_cell lm_record_cell(const lm_record *record, size_t index)

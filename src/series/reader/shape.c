@@ -17,22 +17,33 @@ static size_t period_named(const lm_field *field, size_t periods)
     return periods == 12 && numbered && number >= 1 && number <= 12 ? (size_t)number : 0;
 }
 
+/* The columns may stand in any order, as a pivot table sorts them by name. Only if they follow the
+   calendar does the first of them start the year. */
 static bool find_named_periods(lm_plan *plan, size_t periods)
 {
-    for (size_t first = 0; first + periods <= plan->width; first++) {
-        const size_t start = period_named(&plan->fields[first], periods);
-        size_t run = 0;
-        while (start && run < periods &&
-               period_named(&plan->fields[first + run], periods) == (start - 1 + run) % periods + 1)
-            run++;
-        if (run == periods) {
-            plan->periods = periods;
-            plan->first_column = first;
-            plan->first_period = start;
-            return true;
-        }
+    size_t columns[12] = {0};
+    unsigned seen = 0;
+    size_t start = 0;
+    size_t found = 0;
+    bool in_turn = true;
+    for (size_t i = 0; i < plan->width; i++) {
+        const size_t period = period_named(&plan->fields[i], periods);
+        if (period == 0)
+            continue;
+        if (seen >> period & 1)
+            return false;
+        seen |= 1U << period;
+        start = start ? start : period;
+        in_turn = in_turn && period == (start - 1 + found++) % periods + 1;
+        columns[period - 1] = i;
     }
-    return false;
+    if (seen != (2U << periods) - 2)
+        return false;
+    plan->periods = periods;
+    plan->first_period = in_turn ? start : 1;
+    for (size_t i = 0; i < periods; i++)
+        plan->period_columns[i] = columns[(plan->first_period - 1 + i) % periods];
+    return true;
 }
 
 /* Whether the column after the twelve months is their mean or their sum in most years. */
@@ -60,7 +71,9 @@ static bool find_unnamed_months(lm_plan *plan)
         !(plan->usual_width == 13 || (plan->usual_width == 14 && ends_with_annual(plan))))
         return false;
     plan->periods = 12;
-    plan->first_column = plan->first_period = 1;
+    plan->first_period = 1;
+    for (size_t i = 0; i < 12; i++)
+        plan->period_columns[i] = i + 1;
     return true;
 }
 
@@ -70,13 +83,11 @@ static bool find_periods(lm_plan *plan)
     if (!yearly ||
         !(find_named_periods(plan, 12) || find_named_periods(plan, 4) || find_unnamed_months(plan)))
         return false;
-    for (size_t i = 0; i < plan->width; i++) {
-        lm_field *field = &plan->fields[i];
-        if (i >= plan->first_column && i < plan->first_column + plan->periods)
-            field->role = LM_ROLE_VALUE;
-        else if (field->role == LM_ROLE_VALUE)
-            field->role = LM_ROLE_TEXT;
-    }
+    for (size_t i = 0; i < plan->width; i++)
+        if (plan->fields[i].role == LM_ROLE_VALUE)
+            plan->fields[i].role = LM_ROLE_TEXT;
+    for (size_t i = 0; i < plan->periods; i++)
+        plan->fields[plan->period_columns[i]].role = LM_ROLE_VALUE;
     if (plan->axis.coding != LM_CODING_NONE)
         plan->axis.kind = LM_TIME_YEAR;
     lm_remark_note(plan->remarks,

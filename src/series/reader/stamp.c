@@ -174,16 +174,10 @@ static bool read_parts(const lm_plan *plan, const lm_record *record, lm_moment *
     return true;
 }
 
-bool lm_stamp(lm_stamper *stamper, const lm_record *record, double *times, size_t row,
-              size_t *column)
+static bool stamp_slowly(lm_stamper *stamper, const lm_record *record, double *times, size_t row,
+                         size_t *column)
 {
     const lm_axis *axis = &stamper->plan->axis;
-    *column = axis->column;
-    if (axis->coding != LM_CODING_TEXT && axis->part_count == 0) {
-        double number = 0;
-        return read_number(stamper->plan, record, axis->column, &number) &&
-               lm_decode_time(axis, number, &times[row]);
-    }
     lm_moment moment = {0};
     const bool read =
         axis->coding == LM_CODING_TEXT
@@ -201,6 +195,27 @@ bool lm_stamp(lm_stamper *stamper, const lm_record *record, double *times, size_
     const double shift = stamper->kind == LM_TIME_SECOND ? stamper->zone - moment.zone : 0;
     times[row] = time_of(stamper->kind, moment.date, moment.clock + shift);
     return true;
+}
+
+bool lm_stamp(lm_stamper *stamper, const lm_record *record, double *times, size_t row,
+              size_t *column)
+{
+    const lm_axis *axis = &stamper->plan->axis;
+    *column = axis->column;
+    if (axis->part_count > 0)
+        return stamp_slowly(stamper, record, times, row, column);
+    if (axis->coding != LM_CODING_TEXT) {
+        double number = 0;
+        return read_number(stamper->plan, record, axis->column, &number) &&
+               lm_decode_time(axis, number, &times[row]);
+    }
+    const lm_cell cell = lm_record_cell(record, axis->column);
+    /* A clock among plain dates, or another zone, changes the stamper. */
+    const bool is_routine = stamper->started && stamper->zone == 0 &&
+                            (stamper->kind == LM_TIME_SECOND ||
+                             (stamper->kind == LM_TIME_DAY && cell.size <= sizeof "1990-01-31"));
+    return (is_routine && lm_iso_read(cell, &times[row])) ||
+           stamp_slowly(stamper, record, times, row, column);
 }
 
 static void settle_century(const lm_stamper *stamper, double *times, size_t rows)

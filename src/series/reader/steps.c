@@ -34,7 +34,9 @@ lm_steps lm_steps_of(const double *values, size_t count)
         steps.downs += value < before;
         steps.flats += value == before;
         /* Twelfths of a year to two decimals, or months in days, differ by an eighth. */
-        steps.even += fabs(fabs(value - before) - steps.usual) < 0.13 * steps.usual;
+        const double excess = fabs(fabs(value - before) - steps.usual);
+        steps.even += excess < 0.13 * steps.usual;
+        steps.exact += excess < 0.01 * steps.usual;
         steps.least = fmin(steps.least, value);
         steps.most = fmax(steps.most, value);
         steps.whole = steps.whole && value == floor(value);

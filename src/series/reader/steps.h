@@ -8,6 +8,7 @@
 typedef struct lm_steps {
     size_t ups, downs, flats;
     size_t even;  /* the steps that are the usual one, but for rounding */
+    size_t exact; /* ... and to within a hundredth */
     double usual; /* the median size of those that are not flat; 0 if there are none */
     double least, most;
     bool whole;

@@ -1,0 +1,67 @@
+/* The input is a file. A first line such as "!sep=tab na=M" holds options for it. */
+#include "fuzz.h"
+
+#include "series/reader/cell.h"
+#include "series/sheet.h"
+
+static void read_options(char *line, lm_reading *options)
+{
+    static const char *const keys[] = {
+        "column=", "missing=", "na=", "sep=", "decimal=", "skip=", "time=", "dates=", "layout="};
+    const char **values[] = {&options->column, &options->missing, &options->na,
+                             &options->sep,    &options->decimal, &options->skip,
+                             &options->time,   &options->dates,   &options->layout};
+    for (const char *word; (word = strsep(&line, " "));)
+        for (size_t i = 0; i < LM_COUNT(keys); i++)
+            if (strncmp(word, keys[i], strlen(keys[i])) == 0)
+                *values[i] = word + strlen(keys[i]);
+}
+
+static void check_error(const lm_error *error)
+{
+    insist(error->text[0] && !strchr(error->text, '\n'));
+}
+
+static void check_sheet(const lm_sheet *sheet, const char *wanted)
+{
+    enum { MOST_COLUMNS = 8 };
+    lm_error error = {""};
+    size_t found = 0;
+    if (lm_sheet_find(sheet, wanted, &found, &error))
+        insist(found < lm_sheet_count(sheet));
+    else
+        check_error(&error);
+    for (size_t column = 0; column < lm_sheet_count(sheet) && column < MOST_COLUMNS; column++) {
+        insist(lm_cell_is_utf8(lm_cell_of(lm_sheet_name(sheet, column))));
+        error.text[0] = '\0';
+        lm_series *series = lm_sheet_series(sheet, column, &error);
+        if (series)
+            check_series(series);
+        else
+            check_error(&error);
+        lm_series_release(series);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    char *text = calloc(size + 1, 1);
+    insist(text);
+    memcpy(text, data, size);
+    lm_reading options = {0};
+    char *file = text;
+    if (text[0] == '!' && strchr(text, '\n'))
+        read_options(strsep(&file, "\n") + 1, &options);
+    FILE *stream = fmemopen(file, size - (size_t)(file - text), "r");
+    insist(stream);
+    lm_error error = {""};
+    lm_sheet *sheet = lm_sheet_read(stream, &options, &error);
+    if (sheet)
+        check_sheet(sheet, options.column);
+    else
+        check_error(&error);
+    lm_sheet_release(sheet);
+    fclose(stream);
+    free(text);
+    return 0;
+}
