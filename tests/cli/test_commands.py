@@ -67,6 +67,9 @@ class Settings(CommandTest):
             ("set trim=1 windw=qs", "did you mean window=?"),
             ("set trim=1 trim=2", "twice"),
             ("set m 30", "set m=30"),
+            ("set m=30,trim=1", "with a space"),
+            ("estimate gph (m=20)", "space before the bracket"),
+            ("sweep lw m", "over=m"),
             ("set poly=2", "brackets"),
             ("set", "KEY=VALUE"),
             ("set m=", "no value"),
@@ -219,7 +222,10 @@ class Help(CommandTest):
             self.assertNotIn("(null)", output)
             self.assertLessEqual(max(map(len, output.splitlines())), 80)
 
+    def test_any_other_word_is_searched_for(self):
+        self.assertIn("rs", [row["topic"] for row in self.rows("-e", "help hurst")])
+
     def test_a_method_has_its_idea_options_range_and_citation(self):
-        output = self.longmem("-e", "help lw").stdout
+        output = self.longmem("--format", "json", "-e", "help lw").stdout
         for part in "likelihood", "taper", "n^0.65", "Valid range", "Robinson (1995)":
             self.assertIn(part, output)

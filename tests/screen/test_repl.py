@@ -195,6 +195,18 @@ class Runs(PromptTest):
         terminal.press("C-c")
         self.assertEqual(terminal.wait_exit(), 130)
 
+    def test_the_explorer_exports_its_view_unless_a_result_came_after(self):
+        terminal = self.start("nile")
+        terminal.wait("m=68")
+        for name, before, column in [
+            ("a.csv", "plot acf", "lag"),
+            ("b.csv", "estimate lw", "ci_low"),
+            ("c.csv", "estimate lw; set m=30", "lag"),
+        ]:
+            terminal.enter(f":{before}; export {name}")
+            terminal.wait(f"wrote {name}")
+            self.assertIn(column, (self.directory / name).read_text().split("\n")[0])
+
     def test_a_line_typed_during_a_run_comes_after_it(self):
         terminal = self.prompt("nile")
         terminal.enter(ENDLESS)

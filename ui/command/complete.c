@@ -104,13 +104,17 @@ static void offer_columns(search *look, const workspace *work)
 /* The keys of commands that take one of a few words. */
 static const struct {
     const char *key;
-    const char *words[6];
+    const char *words[7];
 } choices[] = {
     {"by", {"aic", "bic"}},
     {"columns", {"all"}},
+    {"dates", {"dmy", "mdy", "ymd"}},
+    {"decimal", {"point", "comma"}},
     {"errors", {"normal", "t(df=", "uniform", "exponential", "garch(omega="}},
     {"force", {"yes", "no"}},
+    {"layout", {"rows", "columns"}},
     {"missing", {"drop", "interpolate"}},
+    {"sep", {"comma", "semicolon", "tab", "space", "pipe", "none"}},
     {"type", {"1", "2"}},
 };
 

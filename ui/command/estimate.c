@@ -16,6 +16,7 @@ static void fill_row(estimate_row *row, const char *series, const lm_method *met
     row->series = series;
     lm_format(row->method, sizeof row->method, "%s", method->label);
     lm_method_run(method, sample, &row->fit);
+    lm_sample_lighten(sample);
 }
 
 /* Fails if every row did. If they share the cause, people need only the error and not the table. */
@@ -138,10 +139,15 @@ static bool sweep(const scene *state, lm_sample *sample, const invocation *call,
 {
     lm_error *error = &result->error;
     lm_method method;
+    lm_option_id over = LM_OPT_M;
+    for (size_t i = 0; invocation_word(call, i); i++)
+        if (lm_option_find(invocation_word(call, i), &over, NULL))
+            return lm_fail(error, "%s is an option; to sweep it, write over=%s",
+                           invocation_word(call, i), invocation_word(call, i));
     if (!invocation_expect(call, 0, 1, error) ||
         !settings_one_method(state, call, invocation_word(call, 0), &method, error))
         return false;
-    lm_option_id over = lm_sweep_default(method.estimator);
+    over = lm_sweep_default(method.estimator);
     const char *key = invocation_value(call, "over");
     if (key && !lm_option_find(key, &over, error))
         return false;

@@ -118,14 +118,14 @@ static void explain_method(const lm_estimator *estimator, report *out)
     add_paragraphs(estimator->idea, out);
     report_text(out, BLOCK_PARAGRAPH, "Valid range: %s", estimator->range);
     report_text(out, BLOCK_PARAGRAPH, "Citation: %s", estimator->citation);
-    report_table(out, option_table(lm_estimator_options(estimator)), TABLE_RESULT);
+    report_table(out, option_table(lm_estimator_options(estimator)), TABLE_PEOPLE);
 }
 
 static void explain_option(lm_option_id id, report *out)
 {
     const lm_option *option = &lm_option_table[id];
     char list[LIST_SIZE] = "";
-    report_table(out, option_table(LM_BIT(id)), TABLE_RESULT);
+    report_table(out, option_table(LM_BIT(id)), TABLE_PEOPLE);
     for (size_t i = 0; option->words && option->words[i]; i++)
         lm_append(list, sizeof list, "%s%s", i ? ", " : "", option->words[i]);
     if (*list)
@@ -194,11 +194,36 @@ static bool explain(const char *topic, report *out)
     return out->count > 0;
 }
 
+/* For a word that is no name of ours, such as Hurst or Whittle. */
+static bool list_mentions(const char *word, report *out)
+{
+    enum { SHORTEST_WORD = 4 };
+    if (strlen(word) < SHORTEST_WORD)
+        return false;
+    table *rows = new_list("topic", "summary");
+    for (const lm_estimator *const *method = lm_estimators; *method; method++)
+        if (strcasestr((*method)->title, word) || strcasestr((*method)->idea, word) ||
+            strcasestr((*method)->citation, word))
+            add_item(rows, (*method)->name, (*method)->title);
+    for (const command *const *which = commands; *which; which++)
+        if (strcasestr((*which)->summary, word) || strcasestr((*which)->help, word))
+            add_item(rows, (*which)->name, (*which)->summary);
+    if (table_row_count(rows) == 0) {
+        table_free(rows);
+        return false;
+    }
+    report_text(out, BLOCK_HEADING, "These topics mention %s", word);
+    report_table(out, rows, TABLE_RESULT);
+    return true;
+}
+
 static bool help(workspace *work, const invocation *call, outcome *result)
 {
     (void)work;
     const char *topic = call->count ? invocation_word(call, 0) : "commands";
-    if (explain(topic, &result->report))
+    if (!invocation_expect(call, 0, 1, &result->error))
+        return false;
+    if (explain(topic, &result->report) || list_mentions(topic, &result->report))
         return true;
     lm_suggestion near = {.typed = topic};
     for (size_t i = 0; help_word(i); i++)
@@ -216,7 +241,8 @@ const command command_help = {
     .summary = "explain a command, a method or a setting",
     .help =
         "Alone, it lists the commands. A topic is the name of a command, a method, an option or "
-        "a view, or one of methods, settings, views and syntax.",
+        "a view, or one of methods, settings, views and syntax. For any other word it lists the "
+        "topics that mention it.",
     .example = "help lw",
     .takes = TAKES_WORDS,
     .is_aside = true,

@@ -8,6 +8,9 @@
 
 static bool add_method(method_list *list, const char *text, lm_error *error)
 {
+    if (*text == '(')
+        return lm_fail(error, "%.80s follows no method; leave out the space before the bracket",
+                       text);
     if (list->count == list->most)
         return lm_fail(error, "that is too many methods; name at most %zu", list->most);
     if (!lm_method_parse(text, &list->settings, &list->methods[list->count], error))
@@ -51,7 +54,12 @@ bool settings_override(lm_options *options, const invocation *call, lm_error *er
 {
     for (lm_option_id id = 0; call->command->takes_settings && id < LM_OPTION_COUNT; id++) {
         const char *value = invocation_value(call, lm_option_table[id].name);
-        if (value && lm_option_table[id].is_setting && !lm_options_set(options, id, value, error))
+        if (!value || !lm_option_table[id].is_setting)
+            continue;
+        if (strchr(value, '='))
+            return lm_fail(error, "%s=%.80s runs two settings together; part them with a space",
+                           lm_option_table[id].name, value);
+        if (!lm_options_set(options, id, value, error))
             return false;
     }
     return true;

@@ -142,7 +142,12 @@ static exit_status run_one(runner *front, const invocation *call)
         free(forced);
         return STATUS_OK;
     }
+    /* Help that is prose has no form in CSV or JSON, and is still wanted. */
+    const output_format format = front->work->style.format;
+    if (call->command == &command_help && !report_result(&result.report))
+        front->work->style.format = FORMAT_TABLE;
     exit_status status = runner_present(front, succeeded, &result);
+    front->work->style.format = format;
     if (status == STATUS_OK && result.next == NEXT_WATCH_RUN)
         status = finish_run(front);
     if (result.next == NEXT_QUIT || result.next == NEXT_EXPLORE || result.next == NEXT_REPL)
