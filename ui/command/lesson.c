@@ -70,16 +70,20 @@ static bool ends_with_view(const lesson_step *step)
     return is_view;
 }
 
-static void announce(const workspace *work, const lesson *course, report *out)
+/* The prompt gives the paragraph itself, last, so that the step's output cannot scroll it away. */
+static void announce(const workspace *work, lesson *course, report *out)
 {
-    if (work->exploring)
-        return;
+    course->is_unread = true;
+    if (!work->interactive)
+        lesson_describe_step(course, out);
+}
+
+void lesson_describe_step(lesson *course, report *out)
+{
     report_text(out, BLOCK_HEADING, "%s (%zu of %zu)", course->title, course->current + 1,
                 course->count);
     report_text(out, BLOCK_PARAGRAPH, "%s", course->steps[course->current].paragraph);
-    if (work->interactive && course->current == 0)
-        report_text(out, BLOCK_CONFIRMATION,
-                    "Enter goes on; any command works, as do lesson back and lesson stop");
+    course->is_unread = false;
 }
 
 static void close_lesson(workspace *work)

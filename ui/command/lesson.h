@@ -3,7 +3,7 @@
 #ifndef COMMAND_LESSON_H
 #define COMMAND_LESSON_H
 
-#include "base/error.h"
+#include "render/report.h"
 
 #define LESSON_SIGNATURE "# longmem lesson"
 enum { LESSON_VERSION = 1 };
@@ -21,12 +21,15 @@ typedef struct lesson {
     size_t count;
     size_t current; /* from 0 */
     bool runs_on;   /* without waiting for `lesson next` */
+    bool is_unread; /* the step has not yet been described */
 } lesson;
 
 /* The name of a bundled lesson, in teaching order, or NULL past the last. */
 const char *lesson_name(size_t index);
 /* A bundled lesson by its name, or a file. */
 lesson *lesson_open(const char *name, lm_error *error);
+/* The title and the paragraph of the current step. */
+void lesson_describe_step(lesson *course, report *out);
 /* Accepts NULL. */
 void lesson_free(lesson *course);
 

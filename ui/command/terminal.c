@@ -17,7 +17,7 @@ static const int fatal_signals[] = {SIGHUP,  SIGQUIT, SIGTERM, SIGPIPE, SIGALRM,
                                     SIGXCPU, SIGABRT, SIGSEGV, SIGBUS,  SIGFPE,  SIGILL};
 
 static atomic_bool *interrupted;
-static volatile sig_atomic_t guarded, resized, resumed;
+static atomic_bool guarded, resized, resumed;
 static int keys;
 static int other_input = -1;
 static struct {
@@ -82,13 +82,13 @@ static void on_suspend(int signal_number)
     handle(signal_number, on_suspend, SA_RESTART | SA_NODEFER, NULL);
     if (known)
         tcsetattr(keys, TCSANOW, &modes);
-    resumed = 1;
+    resumed = true;
 }
 
 static void on_resize(int signal_number)
 {
     (void)signal_number;
-    resized = 1;
+    resized = true;
 }
 
 /* Without SA_RESTART, so that it also ends a wait for a pipe. */
@@ -149,7 +149,7 @@ void terminal_guard(int keyboard)
 void terminal_release(void)
 {
     restore();
-    guarded = 0;
+    guarded = false;
     for (size_t i = 0; i < LM_COUNT(fatal_signals); i++)
         sigaction(fatal_signals[i], &actions_before[fatal_signals[i]], NULL);
     sigaction(SIGTSTP, &actions_before[SIGTSTP], NULL);
@@ -172,32 +172,29 @@ static terminal_event take_signal(void)
 {
     if (atomic_exchange(interrupted, false))
         return TERMINAL_INTERRUPT;
-    const terminal_event event = resumed   ? TERMINAL_RESUME
-                                 : resized ? TERMINAL_RESIZE
-                                           : TERMINAL_QUIET;
-    resumed = resized = 0;
-    return event;
+    if (atomic_exchange(&resumed, false))
+        return TERMINAL_RESUME;
+    return atomic_exchange(&resized, false) ? TERMINAL_RESIZE : TERMINAL_QUIET;
 }
 
-/* Signals are let in only during the wait, so that none is missed just before it. */
+/* Signals are held back from the first look until the wait, so that none is missed between. One
+   that comes together with a key goes first, as Ctrl-C does before the next line. */
 terminal_event terminal_wait(double seconds)
 {
+    struct pollfd inputs[] = {{.fd = keys, .events = POLLIN},
+                              {.fd = other_input, .events = POLLIN}};
+    const struct timespec limit = {(time_t)seconds,
+                                   (long)(1e9 * (seconds - (double)(time_t)seconds))};
     sigset_t all;
     sigset_t before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    terminal_event event = take_signal();
-    if (event == TERMINAL_QUIET) {
-        struct pollfd inputs[] = {{.fd = keys, .events = POLLIN},
-                                  {.fd = other_input, .events = POLLIN}};
-        const struct timespec limit = {(time_t)seconds,
-                                       (long)(1e9 * (seconds - (double)(time_t)seconds))};
-        const bool ready =
-            ppoll(inputs, LM_COUNT(inputs), seconds < 0 ? NULL : &limit, &before) > 0;
-        event = ready && inputs[0].revents ? TERMINAL_KEY : take_signal();
-    }
+    const bool signalled = *interrupted || resumed || resized;
+    const bool ready =
+        !signalled && ppoll(inputs, LM_COUNT(inputs), seconds < 0 ? NULL : &limit, &before) > 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return event;
+    const terminal_event event = take_signal();
+    return event == TERMINAL_QUIET && ready && inputs[0].revents ? TERMINAL_KEY : event;
 }
 
 int terminal_read_key(void)

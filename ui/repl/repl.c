@@ -9,6 +9,7 @@
 #include <readline/readline.h>
 
 #include "command/editor.h"
+#include "command/lesson.h"
 #include "command/script.h"
 #include "command/terminal.h"
 #include "render/canvas.h"
@@ -106,12 +107,26 @@ static char *read_plain_line(const char *prompt)
     return NULL;
 }
 
+static void describe_step(runner *front)
+{
+    lesson *course = front->work->lesson;
+    if (!course || !course->is_unread)
+        return;
+    outcome step = {0};
+    lesson_describe_step(course, &step.report);
+    if (course->current == 0)
+        report_text(&step.report, BLOCK_CONFIRMATION,
+                    "Enter goes on; any command works, as do lesson back and lesson stop");
+    runner_present(front, true, &step);
+}
+
 /* Returns the status of the last line. */
 static exit_status converse(runner *front, char *(*read_line)(const char *prompt))
 {
     workspace *work = front->work;
     exit_status status = runner_resume(front);
     while (front->next != NEXT_QUIT && front->next != NEXT_EXPLORE && !front->output_lost) {
+        describe_step(front);
         char *line = read_line(work->lesson ? LESSON_PROMPT : PROMPT);
         if (!line)
             return work->interrupted ? STATUS_INTERRUPTED : status;

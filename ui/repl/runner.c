@@ -11,16 +11,19 @@
 #include "render/canvas.h"
 #include "render/memory.h"
 
-enum { LEAST_PLOT_HEIGHT = 10, PLOT_MARGIN = 6 };
+enum { LEAST_PLOT_HEIGHT = 10, PLOT_MARGIN = 6, LESSON_MARGIN = 16 };
 
-/* A plot leaves room for its command and the next prompt, and is never taller than it is wide. */
-static void fit_to_terminal(style *look)
+/* A plot leaves room for its command and the next prompt, or a lesson's text, and is never taller
+ * than it is wide. */
+static void fit_to_terminal(workspace *work)
 {
+    style *look = &work->style;
+    const size_t margin = work->lesson ? LESSON_MARGIN : PLOT_MARGIN;
     if (!isatty(STDOUT_FILENO))
         return;
     size_t lines = 0;
     terminal_size(STDOUT_FILENO, &look->width, &lines);
-    const size_t room = lines > PLOT_MARGIN ? lines - PLOT_MARGIN : 0;
+    const size_t room = lines > margin ? lines - margin : 0;
     const size_t height = room < look->width / 4 ? room : look->width / 4;
     look->plot_height = height > LEAST_PLOT_HEIGHT ? height : LEAST_PLOT_HEIGHT;
 }
@@ -162,7 +165,7 @@ exit_status runner_drain(runner *front)
     while (status == STATUS_OK && front->next == NEXT_NOTHING) {
         invocation call;
         outcome unread = {0};
-        fit_to_terminal(&front->work->style);
+        fit_to_terminal(front->work);
         if (!script_next(front->work, &call, &unread.error))
             return runner_present(front, false, &unread);
         if (!settle_held(front, &call)) {
