@@ -5,6 +5,7 @@
 
 /* One line an estimator, in the order in which `estimate all` and the manual list them. */
 #define ESTIMATORS(X)                                                                              \
+    X(bma)                                                                                         \
     X(gph)                                                                                         \
     X(sgph)                                                                                        \
     X(brlpr)                                                                                       \

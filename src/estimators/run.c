@@ -5,6 +5,7 @@
 
 #include "base/fractional.h"
 #include "base/vector.h"
+#include "estimators/bootstrap.h"
 #include "estimators/degenerate.h"
 #include "estimators/local_whittle.h"
 #include "estimators/two_step.h"
@@ -69,7 +70,7 @@ static void check_ceiling(lm_sample *sample, lm_fit *fit)
                     "this method cannot see past d = 0.5, and lw gives %.2f: difference the "
                     "series, or use felw",
                     pilot);
-    } else if (fit->d > 0.4) {
+    } else {
         lm_fit_note(fit, "this method cannot see past d = 0.5");
     }
 }
@@ -113,7 +114,9 @@ void lm_method_trace(const lm_method *method, lm_sample *sample, lm_fit *fit, lm
         if (options->p + options->q == 0 && options->iterate > 0)
             lm_fit_note(fit, "iterate does nothing without ARMA terms: set p or q");
     }
-    if (isnan(fit->ci_low))
+    if (options->ci == LM_CI_BOOTSTRAP)
+        lm_bootstrap(method, sample, fit);
+    else if (isnan(fit->ci_low))
         lm_fit_interval(fit);
 }
 

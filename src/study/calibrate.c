@@ -1,0 +1,66 @@
+#include "study/calibrate.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "estimators/bma.h"
+
+static double rounded(double value, double unit)
+{
+    return round(value * unit) / unit + 0.0;
+}
+
+/* Beside the unit circle, more digits may be needed to stay inside it. */
+static void round_terms(double *terms, size_t order, double sign)
+{
+    for (int digits = 3; digits < 12; digits++) {
+        double ar[LM_MAX_ORDER] = {0};
+        double partials[LM_MAX_ORDER];
+        for (size_t i = 0; i < order; i++)
+            ar[i] = sign * rounded(terms[i], pow(10, digits));
+        if (!lm_ar_to_partials(ar, order, partials))
+            continue;
+        for (size_t i = 0; i < order; i++)
+            terms[i] = sign * ar[i];
+        return;
+    }
+}
+
+bool lm_calibration_model(lm_sample *sample, lm_process *model, double *weight, lm_error *error)
+{
+    lm_posterior *posterior = malloc(sizeof *posterior);
+    if (!posterior)
+        return lm_out_of_memory(error);
+    const bool fitted = lm_bma_posterior(sample, posterior) && posterior->fit.status == LM_OK;
+    if (fitted) {
+        *model = lm_process_default();
+        model->n = posterior->fit.n;
+        model->d = rounded(posterior->orders[0].mode_d, 1000);
+        model->arma = posterior->orders[0].arma;
+        round_terms(model->arma.ar, model->arma.p, 1);
+        round_terms(model->arma.ma, model->arma.q, -1);
+        *weight = posterior->orders[0].weight;
+    } else {
+        lm_error_set(error, "no model can be fitted: %s", posterior->fit.note);
+    }
+    free(posterior);
+    return fitted;
+}
+
+bool lm_study_add_calibration(lm_study *study, const lm_process *model, const lm_method *methods,
+                              size_t count, lm_error *error)
+{
+    static const char *const bandwidths[] = {"n^0.5", "n^0.65", "n^0.8", "auto"};
+    if (!lm_study_add_design(study, model, error))
+        return false;
+    for (const lm_method *given = methods; given < methods + count; given++) {
+        const bool varies = given->estimator->options & ~given->own & LM_BIT(LM_OPT_M);
+        for (size_t i = 0; i < (varies ? LM_COUNT(bandwidths) : 1); i++) {
+            lm_method method = *given;
+            if ((varies && !lm_method_set(&method, LM_OPT_M, bandwidths[i], error)) ||
+                !lm_study_add_method(study, &method, error))
+                return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,297 @@
+"""Measures the tables of docs/accuracy.md with the real program.
+
+usage: accuracy.py PROGRAM [--write] [TABLE...]
+
+Prints each table and says whether the page has it. --write puts them into the page.
+"""
+
+import functools
+import json
+import math
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+PAGE = Path(__file__).resolve().parent.parent / "docs/accuracy.md"
+TERMS = ["", "ar=-0.4", "ar=0.4", "ar=0.8", "ma=-0.4", "ma=0.4", "ma=0.8"]
+HURST = ["rs", "dfa", "aggvar", "diffvar", "higuchi"]
+
+
+def results(program, commands):
+    """The rows of each command that has a result."""
+    output = subprocess.run(
+        [program, "--format", "json"], input="\n".join(commands), capture_output=True, text=True
+    )
+    if output.returncode != 0:
+        raise SystemExit(output.stderr)
+    return [json.loads(line) for line in output.stdout.splitlines()]
+
+
+@functools.cache
+def study(program, design, methods, reps):
+    return results(program, [f"mc {design} {methods} reps={reps} seed=1"])[0]
+
+
+def on_draws(program, design, reps, commands):
+    script = [f"simulate {design} seed={seed}; {commands}" for seed in range(1, reps + 1)]
+    return results(program, script)
+
+
+def on_changed_draws(program, design, change, reps, commands):
+    """As on_draws, with change(t, n) added to each series."""
+    with tempfile.TemporaryDirectory() as directory:
+        script = []
+        for number, rows in enumerate(on_draws(program, design, reps, "print series")):
+            path = Path(directory, f"{number}.csv")
+            values = (row["value"] + change(t, len(rows)) for t, row in enumerate(rows))
+            path.write_text("x\n" + "".join(f"{value!r}\n" for value in values))
+            script.append(f"load '{path}'; {commands}")
+        return results(program, script)
+
+
+def table(heading, rows):
+    lines = [heading, ["---"] + ["--:"] * (len(heading) - 1), *rows]
+    return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
+
+
+def percent(share):
+    return "none" if share is None else f"{100 * share:.0f}%"
+
+
+def mean(rows, column):
+    return statistics.fmean(row[column] for row in rows)
+
+
+def rmse_and_coverage(rows):
+    return f"{mean(rows, 'rmse'):.3f}, {percent(mean(rows, 'coverage'))}"
+
+
+def of(rows, method):
+    return [row for row in rows if row["method"] == method]
+
+
+def standard_designs(program):
+    methods = ["bma", "lw", "lw(m=auto)", "lpw(m=n^0.75)", "mpl"]
+    lines, everything = [], []
+    for terms in TERMS:
+        rows = study(program, f"n=512 d=-0.25,0,0.25,0.45 {terms}", " ".join(methods), 500)
+        everything += rows
+        lines.append([terms or "none"] + [rmse_and_coverage(of(rows, m)) for m in methods])
+    lines.append(["**all 28**"] + [rmse_and_coverage(of(everything, m)) for m in methods])
+    return table(["ARMA term"] + [f"`{method}`" for method in methods], lines)
+
+
+def bma_beside_felw(program, designs):
+    lines, everything = [], []
+    for design, reps in designs:
+        rows = study(program, design, "bma felw", reps)
+        everything += rows
+        bma, felw = of(rows, "bma"), of(rows, "felw")
+        bias = f"{mean(bma, 'bias'):+.3f}"
+        lines.append([f"`{design}`", reps, bias, rmse_and_coverage(bma), rmse_and_coverage(felw)])
+    overall = [rmse_and_coverage(of(everything, method)) for method in ("bma", "felw")]
+    lines.append(["**mean**", "", "", *overall])
+    return table(["design", "reps", "bias of `bma`", "`bma`", "`felw`"], lines)
+
+
+def other_designs(program):
+    at_512 = [f"d={d}" for d in (-1, -0.45, 0.5, 0.8, 1, 1.4, 2)] + [
+        "d=0.8 ar=0.5",
+        "d=1.2 ma=-0.5",
+        "d=0.8 type=2",
+        "d=0.2 ar=[0.3,0.4]",
+        "d=0.2 ar=[1.2,-0.8]",
+        "d=0.3 ma=[0.5,0.4]",
+        "d=0.1 ma=[-0.3,-0.4]",
+        "d=0.3 ar=0.6 ma=0.5",
+        "d=0.2 ar=0.5 ma=-0.4",
+        "d=0.2 ar=[0.5,-0.3] ma=[0.4,0.3]",
+        "d=0.2 ar=[0.3,-0.2,0.4]",
+        "d=0.2 ma=[0.4,-0.2,0.3]",
+        "d=0.3 ar=-0.95",
+        "d=0.2 ar=0.9",
+        "d=0.3 errors=t(df=3)",
+        "d=0.3 errors=exponential",
+        "d=0.3 errors=garch(omega=0.1,alpha=0.1,beta=0.8)",
+        "d=0.3 errors=garch(omega=1,alpha=0.6)",
+    ]
+    designs = [(f"n=512 {design}", 300) for design in at_512]
+    for n, reps in [(64, 300), (128, 300), (4096, 200), (65536, 100)]:
+        designs += [(f"n={n} {design}", reps) for design in ("d=-0.3", "d=0.3 ar=0.5", "d=0.9")]
+    return bma_beside_felw(program, designs + [("n=1000000 d=0.3 ar=0.5", 40)])
+
+
+def hard_designs(program):
+    designs = [
+        "n=512 d=0 ar=0.95",
+        "n=512 d=0 ar=0.99",
+        "n=512 d=0.4 ma=-0.9",
+        "n=512 d=0.1 ar=0.95 ma=-0.85",
+        "n=512 d=0.2 ar=[0,0,0,0.6]",
+        "n=64 d=0 ar=0.8",
+    ]
+    return bma_beside_felw(program, [(design, 300) for design in designs])
+
+
+def fractional_noise(program):
+    design = "n=1024 d=0.2"
+    lines = []
+    for row in study(program, design, "all", 2000):
+        name = row["method"]
+        resampled = ""
+        if name in HURST + ["gph", "lw", "ape", "wols", "wwls", "wml"]:
+            method = f"{name}(ci=bootstrap,resamples=99)"
+            resampled = percent(study(program, design, method, 500)[0]["coverage"])
+        errors = [f"{row['bias']:+.3f}", f"{row['rmse']:.3f}"]
+        lines.append([f"`{name}`", *errors, percent(row["coverage"]), resampled])
+    return table(["method", "bias", "RMSE", "analytic interval", "bootstrap interval"], lines)
+
+
+def bootstrap(program):
+    designs = ["n=128 d=0.2"] + [
+        f"n=512 {design}"
+        for design in ("d=-0.4", "d=0.45", "d=0.9", "d=0.2 errors=t(df=3)", "d=0.2 ar=0.4", "d=0.2 ar=0.8")
+    ]
+    names = ["gph", "lw", "wml", "dfa"]
+    methods = " ".join(f"{name} {name}(ci=bootstrap,resamples=99)" for name in names)
+    lines = []
+    for design in designs:
+        shares = [percent(row["coverage"]) for row in study(program, design, methods, 300)]
+        lines.append([f"`{design}`"] + [", ".join(pair) for pair in zip(shares[::2], shares[1::2])])
+    return table(["design"] + [f"`{name}`" for name in names], lines)
+
+
+def bandwidth(program):
+    exponents = [round(0.4 + 0.05 * step, 2) for step in range(10)]
+    lines = []
+    for name, n in [("gph", 512), ("lw", 512), ("gph", 4096), ("lw", 4096)]:
+        rules = [f"{name}(m=n^{exponent})" for exponent in exponents]
+        methods = " ".join([f"{name}(m=auto)", *rules])
+        designs = [study(program, f"n={n} d=0.25 {terms}", methods, 1000) for terms in TERMS]
+        rows = [row for design in designs for row in design]
+        by_rule = {exponent: mean(of(rows, rule), "rmse") for exponent, rule in zip(exponents, rules)}
+        best = min(by_rule, key=by_rule.get)
+        oracle = statistics.fmean(min(row["rmse"] for row in design[1:]) for design in designs)
+        auto = mean(of(rows, f"{name}(m=auto)"), "rmse")
+        figures = [f"{auto:.3f}", f"{by_rule[0.65]:.3f}", f"{by_rule[best]:.3f} (n^{best})", f"{oracle:.3f}"]
+        lines.append([f"`{name}`, n={n}", *figures])
+    return table(["method", "`auto`", "`n^0.65`", "best one rule", "best rule for each design"], lines)
+
+
+def step(size):
+    return lambda t, n: size * (t >= 0.4 * n)
+
+
+def trend(rise):
+    return lambda t, n: rise * t / n
+
+
+def season(period, height):
+    return lambda t, n: height * math.sin(2 * math.pi * t / period)
+
+
+def steps(t, n):
+    return (0, 1, -0.5, 0.7, -0.3)[5 * t // n]
+
+
+def outcomes(program, design, change, reps, commands):
+    if change:
+        return on_changed_draws(program, design, change, reps, commands)
+    return on_draws(program, design, reps, commands)
+
+
+def tests(program):
+    cases = [
+        ("n=512 d=0", "", None),
+        ("n=4096 d=0", "", None),
+        ("n=512 d=0 ar=0.5", "", None),
+        ("n=512 d=0.2", "", None),
+        ("n=512 d=0.4", "", None),
+        ("n=4096 d=0.2", "", None),
+        ("n=512 d=0", " + a step of 1", step(1)),
+        ("n=4096 d=0", " + a step of 0.5", step(0.5)),
+    ]
+    commands = "test qu; test qu m=n^0.75; test lo; test d=0 lw; test d=0 bma"
+    count = commands.count("test")
+    lines = []
+    for design, added, change in cases:
+        found = outcomes(program, design, change, 500, commands)
+        shares = [statistics.fmean(r[0]["reject"] == "yes" for r in found[i::count]) for i in range(count)]
+        lines.append([f"`{design}`{added}", *map(percent, shares)])
+    return table(["series"] + [f"`{command[5:]}`" for command in commands.split("; ")], lines)
+
+
+def false_alarms(program):
+    memories = (-0.45, -0.2, 0, 0.2, 0.45)
+    lines = []
+    for n in (100, 256, 1024, 8192):
+        found = [on_draws(program, f"n={n} d={d}", 500, "diagnose") for d in memories]
+        lines.append([n] + [percent(statistics.fmean(map(bool, each))) for each in found])
+    return table(["n"] + [f"d={d}" for d in memories], lines)
+
+
+def detection(program):
+    cases = [
+        ("nonstationary", "d=1", "", None),
+        ("nonstationary", "d=0.75", "", None),
+        ("trend", "d=0.2", " + a rise of 2", trend(2)),
+        ("trend", "d=0.2", " + a rise of 4", trend(4)),
+        ("shift", "d=0", " + a step of 1", step(1)),
+        ("shift", "d=0.2", " + a step of 1", step(1)),
+        ("shift", "d=0.2", " + a step of 2", step(2)),
+        ("shift", "d=0", " + four steps of 1 to 1.5", steps),
+        ("seasonal", "d=0.2", " + a sine of height 0.5 and period 12", season(12, 0.5)),
+        ("seasonal", "d=0.2", " + a sine of height 1 and period 52", season(52, 1)),
+        ("overdifferenced", "d=-1", "", None),
+        ("overdifferenced", "d=-0.7", "", None),
+        ("outliers", "d=0.2", " + one value of 8", lambda t, n: 8 * (t == 300)),
+        ("drift", "d=0.2 ar=0.5", "", None),
+        ("drift", "d=0.2 ar=0.8", "", None),
+        ("drift", "d=0.3 ma=-0.6", "", None),
+    ]
+    lines, reps = [], 200
+    for threat, design, added, change in cases:
+        found = outcomes(program, f"n=1024 {design}", change, reps, "diagnose")
+        first = Counter(rows[0]["finding"] if rows else None for rows in found)
+        shares = [first[threat] / reps, 1 - first[None] / reps]
+        lines.append([f"`{design}`{added}", threat, *map(percent, shares)])
+    return table(["series", "threat", "named first", "any finding"], lines)
+
+
+TABLES = [
+    standard_designs,
+    other_designs,
+    hard_designs,
+    fractional_noise,
+    bootstrap,
+    bandwidth,
+    tests,
+    false_alarms,
+    detection,
+]
+
+
+def main(program, *options):
+    chosen = [measure for measure in TABLES if measure.__name__ in options] or TABLES
+    stale = []
+    for measure in chosen:
+        name, fresh = measure.__name__, measure(program)
+        print(f"{name}\n{fresh}", flush=True)
+        page = PAGE.read_text()
+        rewritten = re.sub(rf"(<!-- {name} -->\n)(\|.*\n)*", lambda match: match[1] + fresh, page)
+        if "--write" in options:
+            PAGE.write_text(rewritten)
+        elif fresh not in page:
+            stale.append(name)
+    if stale:
+        raise SystemExit(f"{PAGE.name} differs in {', '.join(stale)}; add --write to renew it")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2:
+        raise SystemExit(__doc__)
+    main(*sys.argv[1:])
