@@ -71,12 +71,12 @@ const double *lm_sheet_times(const lm_sheet *sheet, lm_time_kind *kind)
 
 static void remark_on_numbers(const lm_column *column, size_t rows, lm_remarks *remarks)
 {
-    if (column->guessed_mark)
-        lm_remark_note(remarks,
-                       "numbers such as 1.234 or 1,234 were read with a decimal %s; decimal=%s "
-                       "reads them the other way",
-                       column->guessed_mark == ',' ? "comma" : "point",
-                       column->guessed_mark == ',' ? "point" : "comma");
+    const bool fraction = column->guessed == column->decimal;
+    if (column->guessed)
+        lm_remark_note(remarks, "numbers like 1%c234 were read as %s; decimal=%s reads them as %s",
+                       column->guessed, fraction ? "fractions" : "thousands",
+                       column->decimal == ',' ? "point" : "comma",
+                       fraction ? "thousands" : "fractions");
     if (column->coded > 0)
         lm_remark_note(remarks, "%g was taken for a missing value (%zu in all); na=none keeps it",
                        column->code, column->coded);

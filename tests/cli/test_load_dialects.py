@@ -28,6 +28,7 @@ class Separators(LoadTest):
         tabbed = ["\t" * (i % 2) + str(v) for i, v in enumerate(VALUES)]
         files["aligned by tabs"] = table("date\t\tflow", DAYS, tabbed, sep="\t")
         files["quoted"] = table('"date","flow"', quoted(DAYS), quoted(VALUES))
+        files["single quotes"] = table("'date' 'flow'", DAYS, VALUES, sep=" ")
         files["sep line"] = "sep=;\n" + CLEAN.replace(",", ";")
         files["trailing"] = CLEAN.replace("\n", ",\n")
         files["trailing but for the header"] = table("date,flow", DAYS, VALUES, [""] * N)
@@ -143,7 +144,7 @@ class Numbers(LoadTest):
         self.refuses(content, "line 2", '"2,120"', "decimal=point", "decimal=comma")
         self.check(content, whole, "decimal=point")
         self.check(content, [v / 1000 for v in whole], "decimal=,")
-        self.check(content.replace("\t", ";"), [v / 1000 for v in whole], says="decimal comma")
+        self.check(content.replace("\t", ";"), [v / 1000 for v in whole], says="read as fractions")
 
     def test_another_column_settles_the_mark(self):
         whole = [v + 1000 for v in AROUND_1000]

@@ -84,7 +84,7 @@ class AroundTheData(LoadTest):
         self.check(table("0", VALUES), [0] + VALUES, says="skip=1")
 
     def test_a_spoilt_first_or_last_value_is_no_heading_or_footnote(self):
-        for cell in ["about 12.5", "12.5x", "inf", "#REF!"]:
+        for cell in ["about 12.5", "12.5x", "12.5 # a guess", "inf", "#REF!"]:
             self.refuses(table("x", replaced(VALUES, at0=cell)), "line 2:", cell)
             self.refuses(table("x", replaced(VALUES, at59=cell)), "line 61:", cell)
         self.refuses(table("year,x", YEARS, replaced(VALUES, at0="low")), "line 2:")
@@ -118,6 +118,13 @@ class Programs(LoadTest):
         }
         self.check_each(files, says="loaded x:")
         self.check(table(",0", range(N), VALUES))
+
+    def test_a_vector_as_r_prints_it(self):
+        lines = wrapped(VALUES, 4).splitlines()
+        self.check(table("Time Series:\nStart = 1931", [f"[{4 * i + 1}]".rjust(4) for i in range(N)], lines, sep=" "))
+
+    def test_years_as_names(self):
+        self.check(table("country,2019,2020", ["a"] * N, POSITIVE, VALUES), options="column=2020")
 
     def test_fred(self):
         content = table("observation_date,DGS10", DAYS, replaced(POSITIVE, at0=".", at59=""))
@@ -179,8 +186,11 @@ class NotInColumns(LoadTest):
     def test_a_full_block_of_noise_could_be_either(self):
         generator = random.Random(3)
         noise = [round(generator.gauss(0, 1), 3) for _ in range(1200)]
-        self.refuses(wrapped(noise, 6), "layout=rows", "column=")
-        self.check(wrapped(noise, 6), noise, "layout=rows")
+        self.refuses(wrapped(noise, 3), "layout=rows", "column=")
+        self.refuses(wrapped(noise, 6, ","), "layout=rows", "column=")
+        self.check(wrapped(noise, 6, ","), noise, "layout=rows")
+        self.check(wrapped(noise, 6), noise, says="line by line")
+        self.refuses(wrapped([v * (1 + 9 * (i % 6 == 2)) for i, v in enumerate(noise)], 6), "6 columns")
         self.check(wrapped(noise, 6), noise[1::6], "column=2")
 
     def test_columns_with_no_header_are_not_run_together(self):

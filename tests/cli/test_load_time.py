@@ -45,6 +45,10 @@ class Spellings(LoadTest):
         files["milliseconds"] = table("", range(1577836800000, 1578836800000, 3600000), VALUES)
         self.check_each(files, says="2020-01-01 00:00 to 2020-01-03 11:00")
 
+    def test_a_clock_with_no_date(self):
+        self.check(dated(HOURS, "%H:%M"), says="0 to 59")
+        self.check(dated(HOURS[::-1], "%H:%M"), VALUES[::-1], says="reversed")
+
     def test_summer_time_is_no_gap(self):
         zones = [datetime.timezone(datetime.timedelta(hours=1 + (i > 30))) for i in range(N)]
         times = [t.replace(tzinfo=datetime.timezone.utc).astimezone(z).isoformat() for t, z in zip(HOURS, zones)]
@@ -59,6 +63,7 @@ class Spellings(LoadTest):
         self.check(dated(DAYS, "%Y;%m;%d", ""), says="2020-01-01 to 2020-02-29")
         self.check(dated(DAYS, "%Y;%j", "year;doy;x"), says="2020-01-01 to 2020-02-29")
         self.check(dated(DAYS, "%F;%Y;%m;%d", "date;year;month;day;x"))
+        self.check(dated(DAYS, "%m;%d", "month;day;x"))
         self.check(dated(HOURS, "%F;%H", "date;hour;x"), says="to 2020-01-03 11:00")
         self.check(dated(MONTHS, "%Y;%B", "year;month;x"), says="1990-01 to 1994-12")
         self.check(dated(MONTHS[::-1], "%Y;%m", "yr;mo;x"), VALUES[::-1], says="reversed")

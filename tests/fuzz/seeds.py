@@ -20,7 +20,7 @@ SEEDS = {
         "yr\tdoy\thour\tx\n" + rows("1990\t{i}\t{m}\t{v}"),
         rows("{v} {m} {i}.5") + "1\n",
         "x\n" + rows("{v},5") + "\n7",
-        *(f"date;x\n{rows(time + ';{v}')}" for time in ["{y}Q1", "{y}m{m}", "{y}-W{i:02}", "{m}/01/{y}", "{y}01{i:02}"]),
+        *(f"date;x\n{rows(time + ';{v}')}" for time in ["{i}:30", "{y}Q1", "{y}m{m}", "{y}-W{i:02}", "{m}/01/{y}", "{y}01{i:02}"]),
         *(f"date;x\n{rows(time + ';{v}')}" for time in ["{i} Jan {y} 1:30 PM", "{y}.{m:02}", "15778368{i:02}", "438{i:02}"]),
         "!missing=interpolate na=M,-1,none time=t column=x dates=dmy\nt,x\n" + rows("{i},M\n{i}.5,{v}"),
         "!sep=space decimal=comma skip=1 layout=rows time=none\n" + rows("{v},5 {m}"),

@@ -86,38 +86,67 @@ static lm_axis coding_of(const lm_plan *plan, size_t column, const lm_steps *ste
     return axis;
 }
 
-typedef enum likeness { LIKE_DATA, LIKE_INDEX, LIKE_TIME, NAMED_TIME } likeness;
+/* A numeric column under examination. */
+typedef struct suspect {
+    const lm_field *field;
+    lm_steps steps;
+    lm_axis axis; /* as it would be */
+    bool leads;   /* nothing but row numbers and constants stand before it */
+    bool monotone, regular, by_one, whole_years;
+} suspect;
 
-static likeness liken(const lm_plan *plan, size_t column, bool leads)
+static suspect examine(const lm_plan *plan, size_t column, bool leads)
 {
-    const lm_field *field = &plan->fields[column];
-    const lm_steps steps = lm_steps_of(field->sample, plan->sampled);
-    const lm_axis axis = coding_of(plan, column, &steps);
-    const bool packed = axis.coding != LM_CODING_LINEAR;
-    const bool monotone = lm_steps_monotone(&steps);
-    const bool years = looks_like_years(&steps);
-    if (lm_names_time(lm_cell_of(field->name)) && (monotone || packed || axis.scale != 1))
-        return NAMED_TIME;
-    if (lm_field_is_called(field, year_names) && steps.whole)
-        return NAMED_TIME;
-    if ((lm_field_is_called(field, time_names) || has_word(field->name, year_names)) && years &&
-        steps.whole)
-        return monotone || lm_field_is_called(field, time_names) ? NAMED_TIME : LIKE_DATA;
-    if (leads && years && steps.whole && column + 1 < plan->width &&
-        lm_is_part(plan, column + 1, LM_PART_MONTH, column))
-        return LIKE_TIME;
-    const bool regular = lm_steps_regular(&steps);
-    const bool by_one = steps.whole && steps.usual == 1;
-    if ((packed && monotone) || (regular && years && (leads || steps.usual <= 1)) ||
-        (leads && monotone && steps.whole && ((years && by_one) || axis.kind == LM_TIME_SECOND)))
-        return LIKE_TIME;
-    const bool row_names = column == 0 && plan->has_header && steps.whole &&
-                           (!field->name[0] || has_word(field->name, "unnamed|rownames"));
-    const bool exact = regular && steps.exact == steps.even;
-    if (row_names || (regular && by_one && (steps.ups == 0 || steps.downs == 0)) ||
-        (leads && exact) || (leads && monotone && by_one && has_word(field->name, index_names)))
-        return LIKE_INDEX;
-    return LIKE_DATA;
+    const lm_steps steps = lm_steps_of(plan->fields[column].sample, plan->sampled);
+    return (suspect){.field = &plan->fields[column],
+                     .steps = steps,
+                     .axis = coding_of(plan, column, &steps),
+                     .leads = leads,
+                     .monotone = lm_steps_monotone(&steps),
+                     .regular = lm_steps_regular(&steps),
+                     .by_one = steps.whole && steps.usual == 1,
+                     .whole_years = steps.whole && looks_like_years(&steps)};
+}
+
+/* The name alone is not enough: a response time is data. */
+static bool is_named_time(const suspect *column)
+{
+    const lm_field *field = column->field;
+    const bool is_coded = column->axis.coding != LM_CODING_LINEAR || column->axis.scale != 1;
+    return (lm_names_time(lm_cell_of(field->name)) && (column->monotone || is_coded)) ||
+           (lm_field_is_called(field, year_names) && column->steps.whole) ||
+           (lm_field_is_called(field, time_names) && column->whole_years) ||
+           (has_word(field->name, year_names) && column->whole_years && column->monotone);
+}
+
+static bool moves_like_time(const lm_plan *plan, const suspect *column)
+{
+    const size_t place = column->axis.column;
+    if (column->monotone && column->axis.coding != LM_CODING_LINEAR)
+        return true;
+    if (column->regular && looks_like_years(&column->steps) && column->steps.usual <= 1)
+        return true;
+    if (!column->leads)
+        return false;
+    if (column->whole_years && place + 1 < plan->width &&
+        lm_is_part(plan, place + 1, LM_PART_MONTH, place))
+        return true;
+    return column->monotone && ((column->whole_years && column->by_one) ||
+                                (column->steps.whole && column->axis.kind == LM_TIME_SECOND));
+}
+
+static bool moves_like_index(const lm_plan *plan, const suspect *column)
+{
+    const lm_steps *steps = &column->steps;
+    const char *name = column->field->name;
+    /* The row names of R and pandas, which sorting may have shuffled. */
+    if (column->axis.column == 0 && plan->has_header && steps->whole &&
+        (!name[0] || has_word(name, "unnamed|rownames")))
+        return true;
+    if (column->regular && column->by_one && (steps->ups == 0 || steps->downs == 0))
+        return true;
+    return column->leads && ((column->regular && steps->exact == steps->even) ||
+                             (column->monotone && column->by_one && has_word(name, index_names)));
 }
 
 static void use_dates(lm_plan *plan, size_t column)
@@ -147,6 +176,8 @@ static void use_column(lm_plan *plan, size_t column)
     field->role = LM_ROLE_TIME;
     if (field->kind == LM_CELL_DATE) {
         use_dates(plan, column);
+    } else if (field->kind == LM_CELL_CLOCK) {
+        plan->axis = (lm_axis){.coding = LM_CODING_CLOCK, .column = column};
     } else {
         const lm_steps steps = lm_steps_of(field->sample, plan->sampled);
         plan->axis = coding_of(plan, column, &steps);
@@ -167,7 +198,7 @@ static bool use_chosen(lm_plan *plan, lm_error *error)
     if (column == plan->width)
         return lm_fail(error, "time=%.80s is not a column; give its name or number, or none",
                        wanted);
-    if (plan->fields[column].kind != LM_CELL_DATE && plan->fields[column].kind != LM_CELL_NUMBER)
+    if (plan->fields[column].kind == LM_CELL_MISSING || plan->fields[column].kind == LM_CELL_TEXT)
         return lm_fail(error, "time=%.80s holds neither dates nor numbers; give another, or none",
                        wanted);
     use_column(plan, column);
@@ -179,13 +210,26 @@ static bool is_numeric(const lm_field *field)
     return field->role == LM_ROLE_VALUE && field->kind == LM_CELL_NUMBER;
 }
 
+/* Dates go before years, years before other times, and those before row numbers. */
+static int rank_as_axis(const suspect *column, bool timely)
+{
+    if (!timely && !column->monotone)
+        return 0;
+    if (column->axis.kind != LM_TIME_INDEX)
+        return column->axis.kind == LM_TIME_YEAR ? 3 : 4;
+    return timely ? 2 : 1;
+}
+
 /* The best of the numeric columns that look like time. A column that only moves like time stays
    data if the user asked for it by name, or if there would be no other. */
 static size_t set_times_aside(lm_plan *plan)
 {
     size_t left = 0;
-    for (size_t i = 0; i < plan->width; i++)
+    size_t calendars = 0;
+    for (size_t i = 0; i < plan->width; i++) {
         left += is_numeric(&plan->fields[i]);
+        calendars += lm_is_calendar(plan, i);
+    }
     size_t best = LM_NO_COLUMN;
     int best_rank = 0;
     bool leads = plan->axis.coding == LM_CODING_NONE;
@@ -193,20 +237,20 @@ static size_t set_times_aside(lm_plan *plan)
         lm_field *field = &plan->fields[i];
         if (!is_numeric(field))
             continue;
-        const likeness like = liken(plan, i, leads);
+        const suspect column = examine(plan, i, leads);
+        const bool named = is_named_time(&column);
+        const bool timely = named || moves_like_time(plan, &column);
+        const bool counts = !timely && moves_like_index(plan, &column);
         const bool asked = plan->choices.column && lm_same_name(plan->choices.column, field->name);
-        const lm_steps steps = lm_steps_of(field->sample, plan->sampled);
-        leads = leads && (like == LIKE_INDEX || steps.least == steps.most);
-        if (like == LIKE_DATA || (like != NAMED_TIME && (asked || left == 1)))
+        leads = leads && (counts || column.steps.least == column.steps.most);
+        if (!named && (!(timely || counts) || asked || left == 1))
             continue;
         field->role = LM_ROLE_TIME;
         left--;
-        const lm_time_kind kind = coding_of(plan, i, &steps).kind;
-        const int rank = kind >= LM_TIME_MONTH  ? 5
-                         : kind == LM_TIME_YEAR ? 4
-                         : like > LIKE_INDEX    ? 2
-                                                : 1;
-        if (rank > best_rank && (like > LIKE_INDEX || lm_steps_monotone(&steps))) {
+        /* Month and day with no year are not times one by one. */
+        const int rank =
+            calendars > 1 && lm_is_calendar(plan, i) ? 0 : rank_as_axis(&column, timely);
+        if (rank > best_rank) {
             best = i;
             best_rank = rank;
         }
@@ -225,6 +269,8 @@ bool lm_plan_axis(lm_plan *plan, lm_error *error)
     const size_t best = set_times_aside(plan);
     if (plan->axis.coding == LM_CODING_NONE && best != LM_NO_COLUMN)
         use_column(plan, best);
+    if (plan->axis.coding == LM_CODING_NONE && plan->fields[0].kind == LM_CELL_CLOCK)
+        use_column(plan, 0);
     for (size_t i = 0; i < plan->width; i++)
         if (plan->fields[i].kind == LM_CELL_DATE || lm_is_calendar(plan, i))
             plan->fields[i].role = LM_ROLE_TIME;

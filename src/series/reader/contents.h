@@ -15,7 +15,7 @@ typedef struct lm_column {
     lm_error
         *fault; /* the first cell that is not a number: it is an error once the column is used */
     size_t fault_row;
-    char guessed_mark; /* the decimal mark, if it is only the likelier one */
+    char guessed, decimal; /* as in its field */
     size_t percents;
     size_t coded; /* values that were taken for codes of missing ones, such as `code` */
     double code;

@@ -184,7 +184,10 @@ static bool widen(lm_plan *plan, size_t width, lm_error *error)
 
 static void copy_name(const lm_record *row, size_t index, char name[LM_NAME_SIZE])
 {
-    lm_cell_text(row->cells[index], name, LM_NAME_SIZE);
+    lm_cell cell = row->cells[index];
+    if (cell.size > 2 && cell.text[0] == '\'' && cell.text[cell.size - 1] == '\'')
+        cell = (lm_cell){cell.text + 1, cell.size - 2};
+    lm_cell_text(cell, name, LM_NAME_SIZE);
     for (char *pair = name; lm_is_quoted(row, index) && (pair = strstr(pair, "\"\"")); pair++)
         memmove(pair, pair + 1, strlen(pair));
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "series/reader/decimal.h"
 #include "series/reader/number.h"
 #include "series/reader/plan.h"
 
@@ -113,17 +114,26 @@ bool lm_row_is_data(const lm_plan *plan, const lm_record *row)
            count_in_values(plan, row, LM_CELL_TEXT) == 0;
 }
 
-/* pandas names its columns 0, 1, ... and leaves its index without a name. */
-static bool is_numbered_header(const lm_record *row)
+/* Names that count up, after a label or a gap: the years of a World Bank table, or the 0, 1, ... of
+   pandas. */
+static bool is_numbered_header(const lm_plan *plan, const lm_record *row)
 {
-    const size_t first = row->cells[0].size == 0;
-    for (size_t i = first; i < row->count; i++) {
+    size_t first = 0;
+    double start = 0;
+    while (first < row->filled && !lm_is_number(row->cells[first]))
+        first++;
+    for (size_t i = first; i < row->filled; i++) {
         double number = 0;
-        if (!lm_number_read(row->cells[i], '.', &number) || number != (double)(i - first) ||
-            memchr(row->cells[i].text, '.', row->cells[i].size))
+        if (!lm_decimal_read(row->cells[i], 0, &number))
+            return false;
+        start = i == first ? number : start;
+        if (number != start + (double)(i - first))
             return false;
     }
-    return first == 1;
+    if (first == 1 && row->cells[0].size == 0 && start == 0)
+        return true;
+    return first > 0 && plan->fields[plan->key].kind == LM_CELL_NUMBER &&
+           row->filled - first >= (start > 1000 ? 2 : 4);
 }
 
 static bool has_extra_number(const lm_plan *plan, const lm_record *row)
@@ -151,7 +161,7 @@ static bool starts_body(const lm_plan *plan, const lm_record *row, size_t header
     const bool full = row->count >= plan->usual_width && row->filled <= plan->cells;
     const bool bare = !has_kind(plan, row, LM_CELL_TEXT);
     return (full || (bare && plan->ragged)) && lm_row_is_data(plan, row) &&
-           (bare || has_kind(plan, row, LM_CELL_NUMBER)) && !is_numbered_header(row);
+           (bare || has_kind(plan, row, LM_CELL_NUMBER)) && !is_numbered_header(plan, row);
 }
 
 static bool has_fraction(const lm_plan *plan, const lm_record *row)
@@ -167,7 +177,7 @@ static bool has_fraction(const lm_plan *plan, const lm_record *row)
 static bool is_spoilt_data(const lm_plan *plan, const lm_record *row, bool below_header)
 {
     const lm_cell key = lm_record_cell(row, plan->key);
-    if (row->count < plan->usual_width)
+    if (row->count < plan->usual_width || (!below_header && is_numbered_header(plan, row)))
         return false;
     if (plan->fields[plan->key].kind == LM_CELL_NUMBER && lm_is_spoilt_number(key))
         return true;
@@ -232,20 +242,26 @@ static bool fail_without_numbers(lm_plan *plan, lm_error *error)
                    plan->whole_file ? "" : " near its start", line, excerpt);
 }
 
-static bool is_one_line(lm_plan *plan)
+/* A single line of numbers, or a vector as R prints it. */
+static bool is_plainly_stream(lm_plan *plan)
 {
+    if (plan->choices.column || plan->choices.layout == LM_IN_COLUMNS)
+        return false;
     lm_cursor cursor = plan->text;
     size_t rows = 0;
-    while (rows < 2 && lm_record_next(&plan->record, &cursor, plan->separator))
+    while (rows < TALLIED_ROWS && lm_record_next(&plan->record, &cursor, plan->separator)) {
+        if (plan->separator == LM_SEP_SPACES && strncmp(plan->record.whole.text, "[1] ", 4) == 0)
+            return true;
         rows += plan->record.filled > 0;
-    return rows == 1 && !plan->choices.column && plan->choices.layout != LM_IN_COLUMNS;
+    }
+    return rows == 1;
 }
 
 bool lm_plan_layout(lm_plan *plan, lm_error *error)
 {
     if (plan->cells == 0)
         return fail_without_numbers(plan, error);
-    plan->is_stream = plan->choices.layout == LM_IN_ROWS || is_one_line(plan);
+    plan->is_stream = plan->choices.layout == LM_IN_ROWS || is_plainly_stream(plan);
     plan->width = plan->is_stream ? 1 : plan->cells;
     if (plan->width > LM_MAX_FILE_COLUMNS)
         return lm_fail(error,

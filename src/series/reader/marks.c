@@ -59,7 +59,7 @@ static void judge_open(const lm_plan *plan, const evidence *seen, lm_field *fiel
     const bool commas = seen->open[COMMA] > 0;
     /* A writer that gave 1.120 its last zero would not write 963 for 963.000. */
     const bool thousands = seen->hundreds > 0 && seen->open_ends_in_zero;
-    field->guessed = true;
+    field->guessed = commas ? ',' : '.';
     if (commas && seen->open[POINT] > 0)
         field->doubtful = true;
     else if (plan->separator == ',' || (commas && thousands))
@@ -71,13 +71,14 @@ static void judge_open(const lm_plan *plan, const evidence *seen, lm_field *fiel
     else
         field->decimal = '.';
     if (field->doubtful || (!commas && field->decimal == '.' && plan->separator != ';'))
-        field->guessed = false;
+        field->guessed = 0;
 }
 
 static void judge(const lm_plan *plan, const evidence *seen, char file_mark, lm_field *field)
 {
     field->places = seen->places;
-    field->guessed = field->doubtful = false;
+    field->guessed = 0;
+    field->doubtful = false;
     field->decimal = proven_mark(seen->proofs);
     field->small = field->decimal && seen->largest < 100 && !plan->choices.decimal;
     if (plan->choices.decimal)

@@ -164,9 +164,8 @@ bool lm_is_spoilt_number(lm_cell cell)
     if (lm_is_spreadsheet_error(cell))
         return true;
     const char *space = memchr(cell.text, ' ', cell.size);
-    if (!space)
-        return starts_with_fraction(cell);
-    const lm_cell second = {.text = space + 1, .size = cell.size - (size_t)(space + 1 - cell.text)};
-    return !memchr(second.text, ' ', second.size) &&
-           (starts_with_fraction(cell) || starts_with_fraction(second));
+    const size_t first = space ? (size_t)(space + 1 - cell.text) : cell.size;
+    const lm_cell second = {cell.text + first, cell.size - first};
+    return starts_with_fraction(cell) ||
+           (!memchr(second.text, ' ', second.size) && starts_with_fraction(second));
 }

@@ -26,7 +26,7 @@ typedef struct lm_field {
     size_t changes; /* how many of its dates differ from the one above */
     char decimal;   /* 0 while nothing has shown it */
     bool doubtful;  /* 1.234 or 1,234 in it could be either number */
-    bool guessed;   /* the same, but one reading is far likelier */
+    char guessed;   /* the mark in such numbers, if one reading of them is far likelier */
     bool small;     /* its numbers are too small for 1,234 to be among them */
     int places;     /* the decimals that every one of its numbers has, or -1 */
     int periods;    /* 12 for the names of months, 4 for those of quarters */
@@ -42,6 +42,7 @@ static inline bool lm_field_is_called(const lm_field *field, const char *names)
 typedef enum lm_coding {
     LM_CODING_NONE,
     LM_CODING_TEXT,
+    LM_CODING_CLOCK,      /* with no date: it becomes hours from the first midnight */
     LM_CODING_LINEAR,     /* origin + scale * number: years, an index, Unix or spreadsheet time */
     LM_CODING_DIGITS,     /* 19900131, with the `scale` that makes it 19900131000000 */
     LM_CODING_YEAR_MONTH, /* 1990.01 */

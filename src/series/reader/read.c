@@ -32,7 +32,8 @@ static bool make_columns(const lm_plan *plan, lm_sheet *sheet, lm_error *error)
         lm_column *column = &sheet->columns[i];
         column->role = field->role;
         column->is_named = field->name[0] != '\0';
-        column->guessed_mark = (char)(field->guessed ? field->decimal : 0);
+        column->guessed = field->guessed;
+        column->decimal = field->decimal;
         if (column->is_named)
             memcpy(column->name, field->name, sizeof column->name);
         else

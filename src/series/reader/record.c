@@ -90,10 +90,20 @@ static inline void add_cell(lm_record *record, const char *start, const char *en
         record->filled = record->count;
 }
 
+/* R starts each line of a vector with the place of its first value, as in [15]. */
+static const char *skip_place(const char *at)
+{
+    const size_t digits = *at == '[' ? strspn(at + 1, "0123456789") : 0;
+    const bool is_place = digits > 0 && at[digits + 1] == ']' && at[digits + 2] == ' ';
+    return is_place ? skip_blanks(at + digits + 2, 0) : at;
+}
+
 /* Returns the line break that ends the row. */
 static const char *split(lm_record *record, const char *at, lm_cursor *cursor, char separator)
 {
     bool quotes_pair = true;
+    if (separator == LM_SEP_SPACES)
+        at = skip_place(at);
     for (;;) {
         const char *close = NULL;
         if (*at == '"' && quotes_pair) {

@@ -100,27 +100,37 @@ static bool find_periods(lm_plan *plan)
    round the end of a line is like those along it, and the step down a column is no smaller. */
 typedef struct neighbours {
     double along, round, down;
+    double widest; /* the largest of the columns' steps down */
 } neighbours;
+
+static double mean_square(const double *a, const double *b, size_t count)
+{
+    double sum = 0;
+    size_t known = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (isnan(a[i] - b[i]))
+            continue;
+        sum += (a[i] - b[i]) * (a[i] - b[i]);
+        known++;
+    }
+    return known ? sum / (double)known : 0;
+}
 
 static neighbours compare_neighbours(const lm_plan *plan)
 {
     const lm_field *fields = plan->fields;
-    double sums[3] = {0};
-    double counts[3] = {0};
-    for (size_t row = 0; row + 1 < plan->sampled; row++) {
-        for (size_t i = 0; i < plan->usual_width; i++) {
-            const bool last = i + 1 == plan->usual_width;
-            const double next = last ? fields[0].sample[row + 1] : fields[i + 1].sample[row];
-            const double steps[2] = {next - fields[i].sample[row],
-                                     fields[i].sample[row + 1] - fields[i].sample[row]};
-            for (size_t k = 0; k < 2; k++) {
-                const size_t which = k ? 2 : last;
-                sums[which] += isnan(steps[k]) ? 0 : steps[k] * steps[k];
-                counts[which] += !isnan(steps[k]);
-            }
-        }
+    const size_t width = plan->usual_width;
+    const size_t rows = plan->sampled - 1;
+    neighbours steps = {.round = mean_square(fields[width - 1].sample, fields[0].sample + 1, rows)};
+    for (size_t i = 0; i < width; i++) {
+        const double down = mean_square(fields[i].sample, fields[i].sample + 1, rows);
+        steps.down += down / (double)width;
+        steps.widest = fmax(steps.widest, down);
+        if (i > 0)
+            steps.along +=
+                mean_square(fields[i - 1].sample, fields[i].sample, rows) / (double)(width - 1);
     }
-    return (neighbours){sums[0] / counts[0], sums[1] / counts[1], sums[2] / counts[2]};
+    return steps;
 }
 
 static bool has_short_line(lm_plan *plan)
@@ -134,19 +144,26 @@ static bool has_short_line(lm_plan *plan)
 
 static bool is_wrapped_series(lm_plan *plan)
 {
-    if (plan->has_header || plan->usual_width < 2 || plan->axis.coding != LM_CODING_NONE)
+    if (plan->has_header || plan->usual_width < 2 || plan->sampled == 0 ||
+        plan->axis.coding != LM_CODING_NONE)
         return false;
     for (size_t i = 0; i < plan->usual_width; i++)
         if (plan->fields[i].kind != LM_CELL_NUMBER)
             return false;
     const neighbours steps = compare_neighbours(plan);
+    /* The relative standard errors of a mean square over one column, and over all. */
     const double error = sqrt(2 / (double)plan->sampled);
-    if (plan->ragged || has_short_line(plan))
-        return !(steps.down < steps.along * (1 - 1.5 * error)) &&
-               !(steps.round > steps.along * (2 + 6 * error));
-    const double allowance = plan->usual_width >= 5 ? 2 * error * steps.along : 0;
-    return plan->usual_width >= 3 && steps.along < 0.9 * steps.down &&
-           steps.round < (steps.along + steps.down) / 2 + allowance;
+    const double pooled = error / sqrt((double)plan->usual_width);
+    const bool like_columns = steps.down < steps.along * (1 - 3 * pooled) ||
+                              steps.round > steps.along * (1 + 5 * error) ||
+                              steps.widest > steps.down * (1.5 + 5 * error);
+    if (like_columns)
+        return false;
+    if (plan->ragged || has_short_line(plan) ||
+        (plan->separator == LM_SEP_SPACES && plan->usual_width >= 5))
+        return true;
+    return plan->usual_width >= 3 && steps.along < steps.down * (1 - 2 * pooled) &&
+           steps.round < (steps.along + steps.down) / 2;
 }
 
 /* With no header, a first line of whole numbers above fractions may be a name or a count. */
@@ -160,6 +177,8 @@ static bool check_first_line(lm_plan *plan, lm_error *error)
     lm_record_next(&plan->record, &cursor, plan->separator);
     bool far = false;
     for (size_t i = 0; i < plan->usual_width; i++) {
+        if (plan->fields[i].kind != LM_CELL_NUMBER)
+            continue;
         const double *rest = plan->fields[i].sample + 1;
         double first = 0;
         size_t whole = 0;

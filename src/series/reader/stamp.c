@@ -197,6 +197,20 @@ static bool stamp_slowly(lm_stamper *stamper, const lm_record *record, double *t
     return true;
 }
 
+/* A clock that goes far back has passed midnight. */
+static bool stamp_clock(lm_stamper *stamper, lm_cell cell, double *time)
+{
+    enum { FARTHEST_BACK = 6 * 3600 };
+    lm_moment moment;
+    if (!lm_clock_read(cell, &moment))
+        return false;
+    const double days = ceil((stamper->clock - FARTHEST_BACK - moment.clock) / LM_DAY);
+    stamper->clock = moment.clock + (stamper->started ? days * LM_DAY : 0);
+    stamper->started = true;
+    *time = stamper->clock / 3600;
+    return true;
+}
+
 bool lm_stamp(lm_stamper *stamper, const lm_record *record, double *times, size_t row,
               size_t *column)
 {
@@ -204,6 +218,8 @@ bool lm_stamp(lm_stamper *stamper, const lm_record *record, double *times, size_
     *column = axis->column;
     if (axis->part_count > 0)
         return stamp_slowly(stamper, record, times, row, column);
+    if (axis->coding == LM_CODING_CLOCK)
+        return stamp_clock(stamper, lm_record_cell(record, axis->column), &times[row]);
     if (axis->coding != LM_CODING_TEXT) {
         double number = 0;
         return read_number(stamper->plan, record, axis->column, &number) &&

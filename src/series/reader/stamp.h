@@ -11,8 +11,9 @@ typedef struct lm_stamper {
     lm_date_order order;
     size_t undecided; /* rows that were read month first for want of proof */
     bool started, short_years;
-    double zone; /* of the first row: the others are brought to it */
-    int year;    /* of the row before */
+    double zone;  /* of the first row: the others are brought to it */
+    int year;     /* of the row before */
+    double clock; /* the same, for a clock with no date */
 } lm_stamper;
 
 lm_stamper lm_stamper_for(const lm_plan *plan);

@@ -46,7 +46,7 @@ static verdict read_number(lm_field *field, lm_cell cell, double *value)
 static void describe(const lm_plan *plan, const lm_field *field, lm_cell cell, verdict found,
                      size_t row, lm_error *fault)
 {
-    enum { NEAR_THE_TOP = 20 };
+    enum { NEAR_THE_TOP = 20, LONGEST_MARK = 20 };
     char text[LM_EXCERPT_SIZE];
     const size_t line = plan->record.line;
     lm_error_set(fault, "line %zu: \"%s\"", line, lm_cell_excerpt(cell, text));
@@ -62,6 +62,8 @@ static void describe(const lm_plan *plan, const lm_field *field, lm_cell cell, v
         lm_append(fault->text, sizeof fault->text,
                   " is not a number with a decimal %s; correct it, or give decimal=%s",
                   mark_name(field->decimal == ','), mark_name(field->decimal != ','));
+    else if (strpbrk(text, ",|\"") || cell.size > LONGEST_MARK)
+        lm_append(fault->text, sizeof fault->text, " is not a number; correct it");
     else
         lm_append(fault->text, sizeof fault->text,
                   " is %s; correct it, or give na=%s%s%s if it marks a missing value",
