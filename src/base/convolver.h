@@ -20,6 +20,12 @@ typedef struct lm_terms {
     bool is_complex;
 } lm_terms;
 
+/* Factors are only read, so they may be constant. */
+static inline lm_terms lm_real_terms(const double *x, size_t count)
+{
+    return (lm_terms){(double *)x, count, false};
+}
+
 /* L is the first convenient length from `least` on. */
 lm_convolver *lm_convolver_new(size_t least);
 void lm_convolver_free(lm_convolver *convolver);

@@ -63,27 +63,21 @@ void lm_fractional_free(lm_fractional *filter)
     free(filter);
 }
 
-/* The convolver does not write to its factors. */
-static lm_terms real_terms(const double *x, size_t count)
-{
-    return (lm_terms){(double *)x, count, false};
-}
-
 void lm_fractional_apply(lm_fractional *filter, double d, const double *x, size_t count,
                          double *out)
 {
     if (d != filter->d) {
         double *weights = lm_convolver_room(filter->convolver);
         lm_fractional_weights(d, weights, filter->n);
-        lm_convolver_set(filter->convolver, real_terms(weights, filter->n));
+        lm_convolver_set(filter->convolver, lm_real_terms(weights, filter->n));
         filter->d = d;
     }
-    lm_convolver_multiply(filter->convolver, real_terms(x, count), real_terms(out, count));
+    lm_convolver_multiply(filter->convolver, lm_real_terms(x, count), lm_real_terms(out, count));
 }
 
 void lm_autocovariances(lm_fractional *filter, const double *x, size_t count, double *out)
 {
-    lm_convolver_correlate(filter->convolver, real_terms(x, count), real_terms(out, count));
+    lm_convolver_correlate(filter->convolver, lm_real_terms(x, count), lm_real_terms(out, count));
     lm_rescale(out, count, 0, 1 / (double)count, out);
 }
 

@@ -10,6 +10,7 @@
 #include "estimators/regression.h"
 #include "estimators/run.h"
 #include "estimators/sgph.h"
+#include "model/covariance.h"
 #include "model/process.h"
 #include "spectral/lag_window.h"
 
@@ -116,7 +117,11 @@ bool lm_fitted_autocorrelations(const lm_method *method, const lm_fit *fit, lm_s
     model.arma = fit->arma;
     if (count == 0 || !lm_process_autocovariances(&model, rho, count, error))
         return false;
-    lm_rescale(rho, count, 0, 1 / rho[0], rho);
+    /* Taking out the sample mean takes its variance from every lag, and long memory makes that
+     * much. */
+    const double lost = fit->d > 0 ? lm_mean_variance(fit->d, &fit->arma, fit->n) : 0;
+    const double shift = lost < rho[0] ? lost : 0;
+    lm_rescale(rho, count, shift, 1 / (rho[0] - shift), rho);
     if (method->estimator->likelihood || fit->arma.p + fit->arma.q > 0)
         return true;
     const double *observed = lm_sample_autocorrelations(sample);

@@ -13,8 +13,8 @@ void lm_fitted_band(const lm_method *method, const lm_fit *fit, size_t *first, s
 /* The logarithm of the fitted spectrum at `count` frequencies. */
 bool lm_fitted_log_spectrum(const lm_method *method, const lm_fit *fit, lm_sample *sample,
                             const double *lambda, size_t count, double *log_density);
-/* The autocorrelations that a fit implies at lags 0 to count - 1: the model's own for a parametric
-   fit, else the decay c k^(2d-1) laid through the sample's. Fails for d >= 1/2. */
+/* The sample autocorrelations to expect of a fit, at lags 0 to count - 1: the model's own if it is
+   parametric, else its decay laid through the sample's. Fails for d >= 1/2. */
 bool lm_fitted_autocorrelations(const lm_method *method, const lm_fit *fit, lm_sample *sample,
                                 double *rho, size_t count, lm_error *error);
 

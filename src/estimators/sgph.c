@@ -2,8 +2,8 @@
 #include "estimators/sgph.h"
 
 #include <math.h>
-#include <string.h>
 
+#include "base/convolver.h"
 #include "base/vector.h"
 #include "estimators/bandwidth.h"
 #include "estimators/regression.h"
@@ -25,49 +25,48 @@ static bool applies(const lm_options *options, size_t n, lm_error *error)
     return lm_band_applies(options, n, error) && lm_window_lags(options, n, &lags, error);
 }
 
-/* The smoothed ordinates are correlated, which the textbook error ignores. With a_j the weights of
-   the slope, the variance is (4/n) sum_k (1 - k/n) w_k^2 (sum_j a_j cos k lambda_j)^2. */
-static double slope_error(lm_sample *sample, size_t window, size_t lags, const lm_design *design,
-                          const lm_fit *fit, double *work)
+/* One for each power of two, so that a change of band needs no new plans. */
+enum { SIZES = 32 };
+
+static void release_convolvers(void *slot)
 {
-    const size_t n = fit->n;
-    size_t count = 0;
-    const double *weights = lm_sample_lag_weights(sample, window, lags, &count);
-    memset(work, 0, n * sizeof *work);
-    memcpy(work + fit->first, design->centred, (fit->last + 1 - fit->first) * sizeof *work);
-    const double *cosine_sums = lm_sample_transform(sample, lm_sample_fft(sample), work);
-    if (!cosine_sums)
-        return NAN;
-    double sum = 0;
-    for (size_t k = 1; k < count; k++) {
-        const double term = weights[k] * cosine_sums[2 * lm_min(k, n - k)];
-        sum += (double)(n - k) * term * term;
-    }
-    return 2 * sqrt(sum) / ((double)n * design->sxx);
+    lm_convolver **convolvers = slot;
+    for (size_t i = 0; i < SIZES; i++)
+        lm_convolver_free(convolvers[i]);
 }
 
-/* Unless ordinates were dropped, the error depends on the options alone. */
-typedef struct known_errors {
-    size_t next;
-    struct known_error {
-        size_t key[4];
-        double se;
-    } entries[32];
-} known_errors;
-
-static double remembered_error(lm_sample *sample, size_t window, size_t lags,
-                               const lm_design *design, const lm_fit *fit, double *work)
+static lm_convolver *convolver_for(lm_sample *sample, size_t least)
 {
-    static const lm_slot_kind kind = {sizeof(known_errors), NULL};
-    known_errors *known = design->dropped ? NULL : lm_sample_slot(sample, &kind);
-    struct known_error wanted = {.key = {window, lags, fit->first, fit->last}};
-    for (size_t i = 0; known && i < LM_COUNT(known->entries); i++)
-        if (memcmp(known->entries[i].key, wanted.key, sizeof wanted.key) == 0)
-            return known->entries[i].se;
-    wanted.se = slope_error(sample, window, lags, design, fit, work);
-    if (known && !isnan(wanted.se))
-        known->entries[known->next++ % LM_COUNT(known->entries)] = wanted;
-    return wanted.se;
+    static const lm_slot_kind kind = {sizeof(lm_convolver *[SIZES]), release_convolvers};
+    lm_convolver **convolvers = lm_sample_slot(sample, &kind);
+    size_t power = 0;
+    while ((size_t)1 << power < least)
+        power++;
+    if (convolvers && !convolvers[power])
+        convolvers[power] = lm_convolver_new((size_t)1 << power);
+    return convolvers ? convolvers[power] : NULL;
+}
+
+/* The smoothed ordinates are correlated, which the textbook error ignores. With a_j the weights of
+   the slope, the variance is (2/n) sum a_j a_l (G(j - l) + G(j + l)): G against the autocorrelation
+   of a, and against its convolution with itself. */
+static bool set_error(lm_sample *sample, const double *overlap, const lm_design *design,
+                      lm_fit *fit)
+{
+    const size_t count = fit->last + 1 - fit->first;
+    const lm_terms a = lm_real_terms(design->centred, count);
+    lm_convolver *convolver = convolver_for(sample, 2 * count - 1);
+    double *pairs = lm_sample_take(sample, 2 * count);
+    if (!convolver || !pairs)
+        return lm_fit_no_memory(fit);
+    lm_convolver_correlate(convolver, a, lm_real_terms(pairs, count));
+    double sum = 2 * lm_dot(pairs, overlap, count) - pairs[0] * overlap[0];
+    lm_convolver_set(convolver, a);
+    lm_convolver_multiply(convolver, a, lm_real_terms(pairs, 2 * count - 1));
+    for (size_t r = 2 * fit->first; r <= 2 * fit->last; r++)
+        sum += pairs[r - 2 * fit->first] * overlap[lm_min(r, fit->n - r)];
+    fit->se = sqrt(2 * fmax(sum, 0) / (double)fit->n) / design->sxx;
+    return true;
 }
 
 static bool estimate(lm_sample *sample, const lm_options *options, lm_fit *fit)
@@ -78,15 +77,14 @@ static bool estimate(lm_sample *sample, const lm_options *options, lm_fit *fit)
         return false;
     lm_window_lags(options, fit->n, &lags, NULL);
     const double *smoothed = lm_sample_smoothed(sample, options->window, lags);
-    double *work = lm_sample_take(sample, fit->n + 2);
-    if (!smoothed || !work)
+    const double *overlap = lm_sample_window_overlap(sample, options->window, lags);
+    double *logs = lm_sample_take(sample, fit->last + 1);
+    if (!smoothed || !overlap || !logs)
         return lm_fit_no_memory(fit);
-    lm_log(smoothed + fit->first, fit->last + 1 - fit->first, work + fit->first);
-    if (!lm_regress_spectrum(sample, smoothed, work, &design, fit))
+    lm_log(smoothed + fit->first, fit->last + 1 - fit->first, logs + fit->first);
+    if (!lm_regress_spectrum(sample, smoothed, logs, &design, fit) ||
+        !set_error(sample, overlap, &design, fit))
         return false;
-    fit->se = remembered_error(sample, options->window, lags, &design, fit, work);
-    if (isnan(fit->se))
-        return lm_fit_no_memory(fit);
     /* The window then averages over the whole band, and flattens the slope with it. */
     if (lags * fit->m < 2 * fit->n)
         lm_fit_note(fit,

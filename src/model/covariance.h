@@ -19,4 +19,7 @@ bool lm_ar_variances(const lm_arma *arma, const double *c, double *gamma);
 
 bool lm_arfima_covariances(double d, const lm_arma *arma, double *gamma, size_t count);
 
+/* The asymptotic variance of the mean of n values; NaN unless -1/2 < d < 1/2. */
+double lm_mean_variance(double d, const lm_arma *arma, size_t n);
+
 #endif

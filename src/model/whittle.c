@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/vector.h"
+#include "model/covariance.h"
 #include "model/likelihood.h"
 
 /* Arrays start at j = 1. */
@@ -116,16 +117,6 @@ static void sum_through_arma(const whittle *work, const lm_arma *arma, double *t
     }
 }
 
-/* The asymptotic variance of the sample mean, over sigma2. */
-static double mean_variance(double d, const lm_arma *arma, size_t n)
-{
-    if (!(fabs(d) < 0.5))
-        return NAN;
-    const double gain = (1 + lm_sum(arma->ma, arma->q)) / (1 - lm_sum(arma->ar, arma->p));
-    return gain * gain * tgamma(1 - 2 * d) / (tgamma(1 - d) * tgamma(1 + d) * (1 + 2 * d)) *
-           pow((double)n, 2 * d - 1);
-}
-
 static bool evaluate(void *opened, double d, const lm_arma *arma, lm_evaluation *result)
 {
     whittle *work = opened;
@@ -142,7 +133,7 @@ static bool evaluate(void *opened, double d, const lm_arma *arma, lm_evaluation 
         sum_through_arma(work, arma, &total, &logs);
     const double count = (double)work->count;
     result->mean = d < 0.5 ? 0 : (double)NAN;
-    result->mean_variance = mean_variance(d, arma, work->n);
+    result->mean_variance = lm_mean_variance(d, arma, work->n);
     result->sigma2 = 2 * M_PI * total / count;
     /* Scaled to n observations, so that it compares with the other likelihoods. */
     result->loglik =

@@ -41,6 +41,8 @@ typedef struct window_cache {
     double *weights;
     uint64_t version; /* of `smoothed`; 0 if it is stale */
     double *smoothed;
+    bool has_overlap;
+    double *overlap;
 } window_cache;
 
 static void release_cache(void *slot)
@@ -48,6 +50,7 @@ static void release_cache(void *slot)
     window_cache *cache = slot;
     free(cache->weights);
     free(cache->smoothed);
+    free(cache->overlap);
 }
 
 static window_cache *cache_for(lm_sample *sample, size_t window, size_t lags)
@@ -63,19 +66,23 @@ static window_cache *cache_for(lm_sample *sample, size_t window, size_t lags)
         cache->lags = lags;
         cache->count = endless ? n : lm_min(lags + 1, n);
         cache->version = 0;
+        cache->has_overlap = false;
         for (size_t k = 0; k < cache->count; k++)
             cache->weights[k] = weight(window, (double)k / (double)lags);
     }
     return cache;
 }
 
-const double *lm_sample_lag_weights(lm_sample *sample, size_t window, size_t lags, size_t *count)
+/* out_j = factor sum_k terms_k cos k lambda_j. The terms are on the scratch stack, and are spoilt.
+ */
+static bool sum_cosines(lm_sample *sample, double *terms, size_t count, double factor, double *out)
 {
-    const window_cache *cache = cache_for(sample, window, lags);
-    if (!cache)
-        return NULL;
-    *count = cache->count;
-    return cache->weights;
+    const size_t n = lm_sample_length(sample);
+    memset(terms + count, 0, (n - count) * sizeof *terms);
+    const double *spectrum = lm_sample_transform(sample, lm_sample_fft(sample), terms);
+    for (size_t j = 0; spectrum && j <= n / 2; j++)
+        out[j] = factor * spectrum[2 * j];
+    return spectrum != NULL;
 }
 
 const double *lm_sample_smoothed(lm_sample *sample, size_t window, size_t lags)
@@ -83,21 +90,34 @@ const double *lm_sample_smoothed(lm_sample *sample, size_t window, size_t lags)
     window_cache *cache = cache_for(sample, window, lags);
     if (!cache || cache->version == lm_sample_version(sample))
         return cache ? cache->smoothed : NULL;
-    const size_t n = lm_sample_length(sample);
     const size_t mark = lm_sample_scratch(sample)->used;
     const double *rho = lm_sample_autocorrelations(sample);
-    double *work = lm_sample_take(sample, n + 2);
-    if (!rho || !work)
-        return NULL;
-    lm_multiply(rho, cache->weights, cache->count, work);
-    memset(work + cache->count, 0, (n - cache->count) * sizeof *work);
-    work[0] /= 2;
-    const double *spectrum = lm_sample_transform(sample, lm_sample_fft(sample), work);
-    if (!spectrum)
-        return NULL;
-    for (size_t j = 0; j <= n / 2; j++)
-        cache->smoothed[j] = spectrum[2 * j] * M_1_PI;
-    cache->version = lm_sample_version(sample);
+    double *terms = lm_sample_take(sample, lm_sample_length(sample) + 2);
+    if (rho && terms) {
+        lm_multiply(rho, cache->weights, cache->count, terms);
+        terms[0] /= 2;
+        if (sum_cosines(sample, terms, cache->count, M_1_PI, cache->smoothed))
+            cache->version = lm_sample_version(sample);
+    }
     lm_scratch_rewind(lm_sample_scratch(sample), mark);
-    return cache->smoothed;
+    return cache->version == lm_sample_version(sample) ? cache->smoothed : NULL;
+}
+
+const double *lm_sample_window_overlap(lm_sample *sample, size_t window, size_t lags)
+{
+    window_cache *cache = cache_for(sample, window, lags);
+    if (!cache || cache->has_overlap)
+        return cache ? cache->overlap : NULL;
+    const size_t n = lm_sample_length(sample);
+    const size_t mark = lm_sample_scratch(sample)->used;
+    double *terms = lm_sample_take(sample, n + 2);
+    if (terms && lm_ensure(&cache->overlap, n / 2 + 1)) {
+        terms[0] = 0;
+        for (size_t k = 1; k < cache->count; k++)
+            terms[k] = (double)(n - k) * cache->weights[k] * cache->weights[k];
+        cache->has_overlap =
+            sum_cosines(sample, terms, cache->count, 1 / (double)n, cache->overlap);
+    }
+    lm_scratch_rewind(lm_sample_scratch(sample), mark);
+    return cache->has_overlap ? cache->overlap : NULL;
 }

@@ -7,9 +7,10 @@
 /* Ends with NULL. A window is its place in this list. */
 extern const char *const lm_window_names[];
 
-/* w(k / lags) for k below `*count`; it is zero from there to n - 1. */
-const double *lm_sample_lag_weights(lm_sample *sample, size_t window, size_t lags, size_t *count);
 /* (c_0 + 2 sum w_k c_k cos k lambda_j) / 2 pi, indexed as the periodogram is. */
 const double *lm_sample_smoothed(lm_sample *sample, size_t window, size_t lags);
+/* G(r) = sum_k (1 - k/n) w_k^2 cos k lambda_r over k >= 1, for r = 0 to n/2. The logarithms of the
+   smoothed ordinates j and l have the covariance (2/n) (G(j - l) + G(j + l)). */
+const double *lm_sample_window_overlap(lm_sample *sample, size_t window, size_t lags);
 
 #endif

@@ -1,3 +1,4 @@
+#include "base/text.h"
 #include "base/vector.h"
 #include "dense.h"
 #include "fixtures.h"
@@ -96,6 +97,33 @@ TEST(every_lag_window_is_the_direct_sum)
     lm_sample_free(sample);
 }
 
+TEST(the_error_of_sgph_is_the_direct_sum)
+{
+    enum { N = 300, LAGS = 169 };
+    static const size_t bands[][2] = {{0, 17}, {2, 115}, {0, 150}};
+    lm_sample *sample = fixture_simulated("n=300 d=0.2", 2);
+    for (size_t i = 0; i < LM_COUNT(bands); i++) {
+        const size_t first = bands[i][0] + 1;
+        const size_t count = bands[i][1] - bands[i][0];
+        double a[N];
+        double variance = 0;
+        for (size_t j = 0; j < count; j++)
+            a[j] = log(4 * pow(sin(M_PI * (double)(first + j) / N), 2));
+        lm_rescale(a, count, lm_sum(a, count) / (double)count, 1, a);
+        for (size_t k = 1; k <= LAGS; k++) {
+            double sum = 0;
+            for (size_t j = 0; j < count; j++)
+                sum += a[j] * cos(2 * M_PI * (double)(k * (first + j)) / N) / lm_dot(a, a, count);
+            variance +=
+                4.0 / N * (1 - (double)k / N) * pow(textbook_window(0, (double)k / LAGS) * sum, 2);
+        }
+        char method[LM_SPEC_SIZE];
+        lm_format(method, sizeof method, "sgph(trim=%zu,m=%zu)", bands[i][0], bands[i][1]);
+        assert_near(fixture_fit(method, sample).se, sqrt(variance), 1e-12);
+    }
+    lm_sample_free(sample);
+}
+
 TEST(interpolated_ordinates_match_a_direct_difference)
 {
     enum { N = 500, LAST = 30 };
@@ -166,6 +194,7 @@ TEST_GROUP(spectral, cmocka_unit_test(the_periodogram_is_the_direct_sum_at_any_l
            cmocka_unit_test(fractional_differences_are_the_direct_sum_and_undo_each_other),
            cmocka_unit_test(long_convolutions_are_the_direct_sums),
            cmocka_unit_test(every_lag_window_is_the_direct_sum),
+           cmocka_unit_test(the_error_of_sgph_is_the_direct_sum),
            cmocka_unit_test(interpolated_ordinates_match_a_direct_difference),
            cmocka_unit_test(wavelet_filters_meet_their_definition),
            cmocka_unit_test(the_periodic_pyramid_keeps_the_energy),
