@@ -70,7 +70,8 @@ static void list_settings(void)
     roff_item("methods=" LM_DEFAULT_METHODS, NULL);
     roff_text("what estimate, mc and the explorer use when no method is named");
     roff_item("method", NULL);
-    roff_text("the method whose fit is drawn, by default the first of those; it joins them if "
+    roff_text("the method whose fit is drawn, by default the first of those with a bandwidth; it "
+              "joins them if "
               "it is not among them");
 }
 

@@ -98,6 +98,8 @@ bool lm_fit_running_sum(lm_sample *sample, lm_fit *fit)
         return false;
     memcpy(sums, lm_sample_values(sample), n * sizeof *sums);
     lm_whole_difference(-1, sums, n);
+    /* The error of the mean has added a line to the sums. */
+    lm_detrend(sums, n, 1, sums);
     lm_sample *summed = adopt(sample, sums);
     if (!summed)
         return false;

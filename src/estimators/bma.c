@@ -12,9 +12,26 @@ typedef struct analysis {
     lm_bands bands;
     lm_bma_modes orders[LM_BMA_ORDERS];
     lm_bma_draws draws;
+    double mean, sd;
 } analysis;
 
 static const lm_slot_kind ANALYSIS = {sizeof(analysis), NULL};
+
+/* Of the points of one order, or with LM_BMA_ORDERS of all. Returns their weight. */
+static double moments(const lm_bma_draws *draws, size_t order, double *mean, double *sd)
+{
+    double sums[3] = {0};
+    for (size_t k = 0; k < draws->count; k++) {
+        if (order != LM_BMA_ORDERS && draws->order[k / LM_BMA_BATCH] != order)
+            continue;
+        sums[0] += draws->weight[k];
+        sums[1] += draws->weight[k] * draws->d[k];
+        sums[2] += draws->weight[k] * draws->d[k] * draws->d[k];
+    }
+    *mean = sums[1] / sums[0];
+    *sd = sqrt(fmax(sums[2] / sums[0] - *mean * *mean, 0));
+    return sums[0];
+}
 
 static bool analyse(lm_sample *sample, analysis *found, lm_fit *fit)
 {
@@ -30,6 +47,7 @@ static bool analyse(lm_sample *sample, analysis *found, lm_fit *fit)
                                 "those two for outliers");
     if (!lm_bma_draw(sample, bands, found->orders, &found->draws))
         return lm_fit_gave_up(fit, sample);
+    moments(&found->draws, LM_BMA_ORDERS, &found->mean, &found->sd);
     found->version = lm_sample_version(sample);
     return true;
 }
@@ -51,12 +69,12 @@ LM_VECTORISED static double mass_below(const analysis *found, double d)
 }
 
 /* By bisection, then a straight line. Chebyshev's inequality gives the bracket. */
-static double quantile(const analysis *found, const lm_fit *fit, double share)
+static double quantile(const analysis *found, double share)
 {
     enum { HALVINGS = 12 };
-    const double blur = 1 / sqrt((double)fit->n);
-    double ends[2] = {fit->d - fit->se / sqrt(share) - blur,
-                      fit->d + fit->se / sqrt(1 - share) + blur};
+    const double blur = 1 / sqrt((double)found->bands.n);
+    double ends[2] = {found->mean - found->sd / sqrt(share) - blur,
+                      found->mean + found->sd / sqrt(1 - share) + blur};
     double masses[2] = {0, 1};
     for (size_t round = 0; round < HALVINGS; round++) {
         const double middle = (ends[0] + ends[1]) / 2;
@@ -65,22 +83,6 @@ static double quantile(const analysis *found, const lm_fit *fit, double share)
         masses[mass > share] = mass;
     }
     return ends[0] + (ends[1] - ends[0]) * (share - masses[0]) / (masses[1] - masses[0]);
-}
-
-/* Of the points of one order, or with LM_BMA_ORDERS of all. Returns their weight. */
-static double moments(const lm_bma_draws *draws, size_t order, double *mean, double *sd)
-{
-    double sums[3] = {0};
-    for (size_t k = 0; k < draws->count; k++) {
-        if (order != LM_BMA_ORDERS && draws->order[k / LM_BMA_BATCH] != order)
-            continue;
-        sums[0] += draws->weight[k];
-        sums[1] += draws->weight[k] * draws->d[k];
-        sums[2] += draws->weight[k] * draws->d[k] * draws->d[k];
-    }
-    *mean = sums[1] / sums[0];
-    *sd = sqrt(fmax(sums[2] / sums[0] - *mean * *mean, 0));
-    return sums[0];
 }
 
 /* The last Fourier ordinate up to which the likeliest model is a power law, within a factor of two.
@@ -103,9 +105,12 @@ static bool estimate(lm_sample *sample, const lm_options *options, lm_fit *fit)
         return lm_fit_no_memory(fit);
     if (!analyse(sample, found, fit))
         return false;
-    moments(&found->draws, LM_BMA_ORDERS, &fit->d, &fit->se);
-    fit->ci_low = quantile(found, fit, 0.025);
-    fit->ci_high = quantile(found, fit, 0.975);
+    fit->d = found->mean;
+    fit->ci_low = quantile(found, 0.025);
+    fit->ci_high = quantile(found, 0.975);
+    /* The standard deviation would mislead: at any n, a sliver of mass one unit away, with a root
+       near 1, can multiply it. */
+    fit->se = (fit->ci_high - fit->ci_low) / (2 * LM_Z95);
     fit->first = 1;
     fit->last = power_law_reach(found);
     /* Beyond these, leakage holds the estimate back. */
@@ -124,10 +129,10 @@ static void smooth(const analysis *found, lm_posterior *posterior)
     enum { LAST = LM_POSTERIOR_POINTS - 1 };
     const lm_bma_draws *draws = &found->draws;
     const lm_fit *fit = &posterior->fit;
-    const double bulk = quantile(found, fit, 0.75) - quantile(found, fit, 0.25);
+    const double bulk = quantile(found, 0.75) - quantile(found, 0.25);
     const double margin = (fit->ci_high - fit->ci_low) * 1.5;
-    const double from = fmax(quantile(found, fit, 0.001), fit->ci_low - margin) - bulk / 2;
-    const double to = fmin(quantile(found, fit, 0.999), fit->ci_high + margin) + bulk / 2;
+    const double from = fmax(quantile(found, 0.001), fit->ci_low - margin) - bulk / 2;
+    const double to = fmin(quantile(found, 0.999), fit->ci_high + margin) + bulk / 2;
     const double width = fmax(bulk / 7, (to - from) / LAST);
     for (size_t i = 0; i <= LAST; i++) {
         posterior->d[i] = from + (to - from) * (double)i / LAST;

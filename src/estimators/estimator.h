@@ -73,7 +73,7 @@ typedef struct lm_estimator {
 
 /* Ends with NULL. */
 extern const lm_estimator *const lm_estimators[];
-#define LM_DEFAULT_METHODS "gph,sgph,lw,felw,wml,mpl"
+#define LM_DEFAULT_METHODS "bma,gph,sgph,lw,felw,wml,mpl"
 
 const lm_estimator *lm_estimator_find(const char *name, lm_error *error);
 /* Whether ARMA terms are fitted after d, in a second step. */

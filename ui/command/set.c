@@ -37,7 +37,7 @@ static bool reset_one(scene *state, const char *name, lm_error *error)
     if (strcmp(name, "methods") == 0)
         return settings_list_methods(state, LM_DEFAULT_METHODS, error);
     if (strcmp(name, "method") == 0) {
-        state->selected = 0;
+        settings_reset_choice(state);
         return true;
     }
     lm_option_id unwanted = LM_OPT_M;

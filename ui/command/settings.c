@@ -82,6 +82,15 @@ void settings_reset(scene *state)
     state->settings = lm_options_default();
     state->method_count = 0;
     settings_list_methods(state, LM_DEFAULT_METHODS, NULL);
+    settings_reset_choice(state);
+}
+
+void settings_reset_choice(scene *state)
+{
+    state->selected = 0;
+    for (size_t i = state->method_count; i-- > 0;)
+        if (state->methods[i].estimator->options & LM_BIT(LM_OPT_M))
+            state->selected = i;
 }
 
 bool settings_apply(scene *state, const invocation *call, const char *methods, lm_error *error)

@@ -24,6 +24,8 @@ bool settings_one_method(const scene *state, const invocation *call, const char 
                          lm_method *method, lm_error *error);
 
 void settings_reset(scene *state);
+/* Chooses the first listed method that has a bandwidth, whose fit the keys will move. */
+void settings_reset_choice(scene *state);
 /* Applies the call's settings, and lists `methods` under them. On failure, discard the scene. */
 bool settings_apply(scene *state, const invocation *call, const char *methods, lm_error *error);
 /* Lists these methods (NULL: the same again) under the scene's settings; the chosen one stays if it
