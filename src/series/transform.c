@@ -229,7 +229,7 @@ static lm_series *take_range(const step *job)
 static lm_series *aggregate(const step *job)
 {
     const lm_series *from = job->from;
-    size_t block = 0;
+    size_t block = 1;
     if (!read_count(job, "K", 1, from->n, &block))
         return NULL;
     const size_t n = from->n / block;
@@ -320,10 +320,10 @@ static void extend_chain(lm_series *series, const char *before, const char *cons
     for (size_t i = 0; i < count; i++)
         lm_append(added, sizeof added, "%s%s", i ? " " : "", words[i]);
     const char *kept = before;
-    while (kept && strlen(kept) + strlen(added) + sizeof "..., " > sizeof series->chain)
-        kept = strstr(kept + 1, ", ");
-    lm_format(series->chain, sizeof series->chain, "%s%s%s%s", kept == before ? "" : "...",
-              kept ? kept : "", *before ? ", " : "", added);
+    while (strlen(kept) + strlen(added) + sizeof "..., " > sizeof series->chain)
+        kept = strchrnul(kept + 1, ',');
+    lm_format(series->chain, sizeof series->chain, "%s%s%s%s", kept == before ? "" : "...", kept,
+              *before ? ", " : "", added);
 }
 
 lm_series *lm_transform(const lm_series *series, const char *const *words, size_t count,

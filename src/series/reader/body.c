@@ -218,18 +218,12 @@ static bool add_stream_row(body *state, bool *is_data, lm_error *error)
     return true;
 }
 
-static bool repeats_header(const body *state, const lm_record *record)
-{
-    return state->header && record->whole.size == state->plan->header.size &&
-           record->whole.text[0] == state->header[0] &&
-           memcmp(record->whole.text, state->header, record->whole.size) == 0;
-}
-
 /* With no time to go by, a row of empty cells may be all that is left of a missing value. */
 static bool is_filler(const body *state, const lm_record *record)
 {
     if (record->filled > 0)
-        return repeats_header(state, record);
+        return state->header &&
+               lm_cell_equal(record->whole, (lm_cell){state->header, state->plan->header.size});
     return record->count == 0 || state->plan->axis.coding != LM_CODING_NONE ||
            state->plan->is_stream;
 }

@@ -40,6 +40,12 @@ static inline uint64_t lm_word_at(const char *text)
     return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word;
 }
 
+static inline bool lm_cell_equal(lm_cell a, lm_cell b)
+{
+    return a.size == b.size &&
+           (a.size == 0 || (a.text[0] == b.text[0] && memcmp(a.text, b.text, a.size) == 0));
+}
+
 lm_cell lm_cell_of(const char *text);
 /* Whether the cell is one of `words`, which | parts, whatever the case of its ASCII letters. */
 bool lm_cell_among(lm_cell cell, const char *words);

@@ -14,11 +14,6 @@ static bool is_unit(lm_cell cell)
                                 "percent|USD|EUR|GBP|€|yyyy|yyyy-mm-dd|-"));
 }
 
-static bool same_text(lm_cell a, lm_cell b)
-{
-    return a.size == b.size && memcmp(a.text, b.text, a.size) == 0;
-}
-
 static size_t count_named(const lm_record *row)
 {
     size_t named = 0;
@@ -46,7 +41,7 @@ static double header_score(const lm_plan *plan, const lm_record *row)
             score += i == 0 ? 0.5 : 0;
             continue;
         }
-        const bool repeats = i > 0 && same_text(cell, row->cells[i - 1]);
+        const bool repeats = i > 0 && lm_cell_equal(cell, row->cells[i - 1]);
         const bool is_label = cell.text[cell.size - 1] == ':';
         score += is_unit(cell) || repeats || is_label ? 0.25 : 1;
         names_time = names_time || lm_names_time(cell);

@@ -117,7 +117,7 @@ static size_t count_lines(const char *text, size_t size, size_t most)
 static bool extend(lm_input *input, lm_error *error)
 {
     const size_t needed = input->size + 2 * (size_t)CHUNK + 1 + LM_TEXT_PADDING;
-    if (needed > input->room) {
+    if (!input->text || needed > input->room) {
         char *text = realloc(input->text, needed + input->size);
         if (!text)
             return lm_out_of_memory(error);

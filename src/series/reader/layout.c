@@ -34,9 +34,7 @@ static void tally_row(lm_plan *plan, const lm_record *row, tally *tallies)
         tallies[i].kinds[kind]++;
         if (kind != LM_CELL_DATE)
             continue;
-        const lm_cell last = tallies[i].last_date;
-        plan->fields[i].changes +=
-            last.size != cell.size || memcmp(last.text, cell.text, cell.size);
+        plan->fields[i].changes += !lm_cell_equal(tallies[i].last_date, cell);
         tallies[i].last_date = cell;
     }
     if (row->filled > plan->usual_width)

@@ -53,25 +53,28 @@ static char proven_mark(const size_t *proofs)
     return (char)(proofs[COMMA] > proofs[POINT] ? ',' : proofs[POINT] > 0 ? '.' : 0);
 }
 
-/* For a column with nothing but open and whole numbers, in a file that proves nothing. */
-static void judge_open(const lm_plan *plan, const evidence *seen, lm_field *field)
+/* For a column with nothing but open and whole numbers, in a file that proves nothing. Returns 0
+   if neither mark is far likelier. */
+static char likely_mark(char separator, const evidence *seen)
 {
     const bool commas = seen->open[COMMA] > 0;
-    /* A writer that gave 1.120 its last zero would not write 963 for 963.000. */
-    const bool thousands = seen->hundreds > 0 && seen->open_ends_in_zero;
-    field->guessed = commas ? ',' : '.';
     if (commas && seen->open[POINT] > 0)
-        field->doubtful = true;
-    else if (plan->separator == ',' || (commas && thousands))
-        field->decimal = '.';
-    else if (thousands || (commas && seen->hundreds == 0 && plan->separator == ';'))
-        field->decimal = ',';
-    else if (commas || seen->hundreds > 0)
-        field->doubtful = true;
-    else
-        field->decimal = '.';
-    if (field->doubtful || (!commas && field->decimal == '.' && plan->separator != ';'))
-        field->guessed = 0;
+        return 0;
+    if (separator == ',')
+        return '.';
+    /* A writer that gave 1.120 its last zero would not write 963 for 963.000. */
+    if (seen->hundreds > 0)
+        return (char)(!seen->open_ends_in_zero ? 0 : commas ? '.' : ',');
+    return (char)(!commas ? '.' : separator == ';' ? ',' : 0);
+}
+
+static void judge_open(const lm_plan *plan, const evidence *seen, lm_field *field)
+{
+    const char written = seen->open[COMMA] > 0 ? ',' : '.';
+    field->decimal = likely_mark(plan->separator, seen);
+    field->doubtful = !field->decimal;
+    const bool is_usual = written == '.' && field->decimal == '.' && plan->separator != ';';
+    field->guessed = (char)(field->doubtful || is_usual ? 0 : written);
 }
 
 static void judge(const lm_plan *plan, const evidence *seen, char file_mark, lm_field *field)

@@ -118,7 +118,7 @@ static void drop_bare_total(lm_sheet *sheet)
 /* Gives back the room that was never used, and lets series share the rest. */
 static bool seal(double **array, size_t count, lm_store **store)
 {
-    double *fitted = realloc(*array, count * sizeof *fitted);
+    double *fitted = count ? realloc(*array, count * sizeof *fitted) : NULL;
     *store = lm_store_adopt(fitted ? fitted : *array);
     *array = *store ? (*store)->data : NULL;
     return *store != NULL;
