@@ -123,8 +123,10 @@ static void put_stroke(raster *dots, size_t x, size_t y, bool steep)
 /* Cuts the part of a segment, from `*enter` to `*leave`, that lies from 0 to 1 on one axis. */
 static void clip(double from, double to, double *enter, double *leave)
 {
-    if (from == to)
+    if (from == to) {
+        *leave = from < -1 || from > 2 ? -1 : *leave;
         return;
+    }
     const double a = -from / (to - from), b = (1 - from) / (to - from);
     *enter = fmax(*enter, fmin(a, b));
     *leave = fmin(*leave, fmax(a, b));

@@ -10,7 +10,7 @@
 static double transformed(const axis *about, double value)
 {
     if (about->logarithmic)
-        return value > 0 ? log10(value) : NAN;
+        return value > 0 && isfinite(value) ? fmin(fmax(log10(value), -300), 300) : NAN;
     return fabs(value) > FARTHEST && isfinite(value) ? copysign(FARTHEST, value) : value;
 }
 
@@ -64,8 +64,10 @@ scale scale_of(const figure *plot, bool vertical)
     if (!isfinite(range.low) || !isfinite(range.high))
         return (scale){about, 0, 1};
     const double size = fmax(fabs(range.low), fabs(range.high));
-    if (range.high - range.low > fmax(1e-14 * size, 1e-300))
+    if (range.high - range.low > (about->logarithmic ? 1e-9 : fmax(1e-14 * size, 1e-300)))
         return range;
+    if (about->logarithmic)
+        return (scale){about, range.low - 0.5, range.high + 0.5};
     const double margin = about->whole_numbers || size < 1e-290 ? fmax(1, size * 1e-9) : size / 10;
     return (scale){about, range.low - margin, range.high + margin};
 }

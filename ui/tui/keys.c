@@ -151,7 +151,7 @@ const key_row key_rows[] = {
      SCOPE_LESSON, {'b', 'x'}, step_lesson, NULL, NULL, 0},
     {":", "the command line; Tab completes, Up recalls",
      SCOPE_ALWAYS, {':'}, open_prompt, ":", "command", 0},
-    {"?", "this list",
+    {"?", "list the keys",
      SCOPE_ALWAYS, {'?', INPUT_HELP}, show_help, "?", "help", 0},
     {"Ctrl-L", "redraw the screen",
      SCOPE_ALWAYS, {CONTROL('L')}, redraw, NULL, NULL, 0},

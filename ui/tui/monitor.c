@@ -10,7 +10,14 @@
 #include "render/memory.h"
 #include "tui/state.h"
 
-enum { MARGIN = 2, LEAST_FIGURE = 9, LEAST_ROWS = 3, WIDEST_BAR_LINE = 76 };
+enum {
+    MARGIN = 2,
+    USUAL_FIGURE = 9,
+    SMALLEST_FIGURE = 5,
+    FEW_ROWS = 6,
+    LEAST_ROWS = 3,
+    WIDEST_BAR_LINE = 76
+};
 #define INTERVAL 0.15
 
 bool monitor_is_shown(const workspace *work)
@@ -212,11 +219,29 @@ static void draw_progress(const monitor *watch, const workspace *work, canvas *g
     canvas_set_role(grid, (area){place.x, place.y + 1, bar, 1}, ROLE_DATA);
 }
 
-/* Returns the lines used: the headings, the rows that fit, and a line about them. */
+static void draw_note(const monitor *watch, canvas *grid, area line)
+{
+    char note[LINE_SIZE];
+    lm_format(note, sizeof note, "row %zu of %zu", place_of_row(watch) + 1,
+              table_row_count(watch->rows));
+    if (watch->sort_column > 0)
+        lm_append(note, sizeof note, ", sorted by %s%s",
+                  table_heading(watch->rows, watch->sort_column - 1),
+                  watch->descending ? ", falling" : "");
+    bool marked = false;
+    for (size_t column = 0; column < table_column_count(watch->rows); column++)
+        for (size_t i = 0; i < watch->list.height; i++)
+            marked = marked || table_is_marked(watch->rows, watch->order[watch->top + i], column);
+    lm_append(note, sizeof note, marked ? "; * the best of its design" : "");
+    canvas_label(grid, line.x, line.y, line.width, ROLE_AXIS, note);
+}
+
+/* Returns the lines used: the headings, the rows that fit, and any line about them. */
 static size_t draw_rows(monitor *watch, canvas *grid, area place)
 {
     const size_t count = table_row_count(watch->rows), at = place_of_row(watch);
-    const size_t height = lm_min(count, lm_max(place.height, 3) - 2);
+    const bool has_note = count + 1 != place.height;
+    const size_t height = has_note ? lm_min(count, lm_max(place.height, 3) - 2) : count;
     watch->top = scroll_to(at, watch->top, height, count);
     watch->list = (area){place.x, place.y + 1, place.width, height};
     const style look = {.width = place.width - MARGIN, .ascii = grid->ascii};
@@ -232,19 +257,9 @@ static size_t draw_rows(monitor *watch, canvas *grid, area place)
     canvas_set_role(grid, (area){place.x, watch->list.y + at - watch->top, width + MARGIN, 1},
                     ROLE_SELECTED);
 
-    char note[LINE_SIZE];
-    lm_format(note, sizeof note, "row %zu of %zu", at + 1, count);
-    if (watch->sort_column > 0)
-        lm_append(note, sizeof note, ", sorted by %s%s",
-                  table_heading(watch->rows, watch->sort_column - 1),
-                  watch->descending ? ", falling" : "");
-    bool marked = false;
-    for (size_t column = 0; column < table_column_count(watch->rows); column++)
-        for (size_t i = 0; i < height; i++)
-            marked = marked || table_is_marked(watch->rows, watch->order[watch->top + i], column);
-    lm_append(note, sizeof note, marked ? "; * the best of its design" : "");
-    canvas_label(grid, place.x + MARGIN, place.y + height + 1, look.width, ROLE_AXIS, note);
-    return height + 2;
+    if (has_note)
+        draw_note(watch, grid, (area){place.x + MARGIN, place.y + height + 1, look.width, 1});
+    return 1 + height + has_note;
 }
 
 const char *monitor_note(const monitor *watch)
@@ -257,6 +272,16 @@ const char *monitor_note(const monitor *watch)
     return NULL;
 }
 
+/* A table of a few rows is there to be compared, so it shows whole and the figure gives way. */
+static size_t list_height(size_t count, size_t room)
+{
+    if (room < USUAL_FIGURE + LEAST_ROWS && count > FEW_ROWS)
+        return room;
+    if (count > FEW_ROWS)
+        return lm_min(room - USUAL_FIGURE, room / 3 + 1);
+    return lm_min(count + 1 + (count + 2 + USUAL_FIGURE <= room), room);
+}
+
 void monitor_draw(monitor *watch, const workspace *work, canvas *grid, area place)
 {
     if (!work->run) {
@@ -266,12 +291,10 @@ void monitor_draw(monitor *watch, const workspace *work, canvas *grid, area plac
     need_rows(watch, work);
     draw_progress(watch, work, grid, place);
     area rest = {place.x, place.y + 2, place.width, place.height - 2};
-    const bool with_figure = rest.height >= LEAST_FIGURE + LEAST_ROWS;
     area list = rest;
-    if (with_figure)
-        list.height = lm_min(rest.height - LEAST_FIGURE, rest.height / 3 + 1);
+    list.height = list_height(table_row_count(watch->rows), rest.height);
     const size_t used = draw_rows(watch, grid, list);
-    figure *plot = with_figure ? run_figure(work->run, watch->row) : NULL;
+    figure *plot = rest.height >= used + SMALLEST_FIGURE ? run_figure(work->run, watch->row) : NULL;
     if (plot)
         canvas_figure(grid, (area){rest.x, rest.y + used, rest.width, rest.height - used}, plot);
     figure_free(plot);

@@ -14,6 +14,7 @@ enum {
     NARROW_SCREEN = 56,
     USUAL_SCREEN = 72,
     WIDE_PANEL = 48,
+    SHORT_PANEL = 7,
     FRAME_LINES = 3 /* the headings, the axis and its labels */
 };
 
@@ -176,7 +177,8 @@ void panel_draw(explorer *ui, canvas *grid, area place)
     ruler axis_of_d = {.x = place.x + 1 + names + 1};
     if (place.width >= names + 2 + LEAST_BARS)
         axis_of_d.width = place.width - names - 2;
-    const size_t frame_lines = axis_of_d.width ? FRAME_LINES : 1;
+    const bool has_ruler = axis_of_d.width && place.height >= lm_min(panel_height(ui), SHORT_PANEL);
+    const size_t frame_lines = has_ruler ? FRAME_LINES : 1;
     const size_t rows =
         lm_min(now->method_count, lm_max(place.height, frame_lines + 1) - frame_lines);
     targets *aim = &ui->targets;
@@ -195,10 +197,11 @@ void panel_draw(explorer *ui, canvas *grid, area place)
         const char *heading = axis_of_d.width < 13 ? "95%" : "95% interval";
         canvas_text(grid, axis_of_d.x + (axis_of_d.width - text_columns(heading, true) + 1) / 2,
                     place.y, axis_of_d.width, ROLE_HEADING, heading);
-        draw_ruler(grid, place.y + 1 + rows, &axis_of_d);
     }
+    if (has_ruler)
+        draw_ruler(grid, place.y + 1 + rows, &axis_of_d);
     char more[LM_NUMBER_SIZE];
-    if (rows < now->method_count && axis_of_d.width)
+    if (rows < now->method_count && has_ruler)
         canvas_label(
             grid, place.x + 2, place.y + 1 + rows, names - 2, ROLE_AXIS,
             lm_format(more, sizeof more, "%zu of %zu", now->selected + 1, now->method_count));

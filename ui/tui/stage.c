@@ -5,7 +5,7 @@
 #include "tui/knobs.h"
 #include "tui/panel.h"
 
-enum { LEAST_FIGURE = 8, MOST_FIGURES = 2, LEAST_SHARED_WIDTH = 56 };
+enum { LEAST_FIGURE = 7, MOST_FIGURES = 2, LEAST_SHARED_WIDTH = 56 };
 
 size_t stage_resolution(const explorer *ui, size_t screen_width)
 {
