@@ -148,7 +148,9 @@ static void start_picture(const analysis *state, worker *lane, const workspace *
 
 static size_t lane_of(const lm_method *method)
 {
-    return lm_method_is_costly(method) ? LANE_COSTLY_FITS : LANE_QUICK;
+    if (!lm_method_is_costly(method))
+        return LANE_QUICK;
+    return method->estimator->options & LM_BIT(LM_OPT_M) ? LANE_COSTLY_FITS : LANE_MODELS;
 }
 
 static bool start_fit(const analysis *state, size_t lane, const scene *now, size_t method)

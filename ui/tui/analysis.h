@@ -1,4 +1,4 @@
-/* The estimates and the picture on the screen, kept in step with the workspace by three workers.
+/* The estimates and the picture on the screen, kept in step with the workspace by workers.
    Nothing is queued: a worker that falls idle takes what is missing now, so a held key skips the
    states in between. */
 #ifndef TUI_ANALYSIS_H
@@ -8,8 +8,9 @@
 #include "tui/worker.h"
 #include "view/view.h"
 
-/* Work that a key waits for never stands behind slow work. */
-enum { LANE_QUICK, LANE_COSTLY_FITS, LANE_SLOW_VIEWS, LANE_COUNT };
+/* Work that a key waits for never stands behind slow work; and a costly fit that follows the
+   bandwidth does not wait for a model, which may take minutes. */
+enum { LANE_QUICK, LANE_COSTLY_FITS, LANE_MODELS, LANE_SLOW_VIEWS, LANE_COUNT };
 
 typedef struct estimate {
     char key[TASK_KEY_SIZE];
