@@ -74,7 +74,7 @@ class Line(ExplorerTest):
     def test_reports_show_in_a_pager(self):
         terminal = self.explore("nile")
         self.command(terminal, "estimate lw; estimate wols", "0.4090", re.compile(r"wols +0\."))
-        self.command(terminal, "print series", "of 664", " 622 ")
+        self.command(terminal, "print series", "of 665", " 622 ")
         terminal.press("Space")
         terminal.wait_gone(" 622 ")
         terminal.press("End")

@@ -37,9 +37,9 @@ class Monitor(ExplorerTest):
         terminal.until(lambda screen: done(screen) > paused)
 
     def test_cancelling_keeps_the_rows(self):
-        for key in "Escape", "C-c":
+        for keys in ["Escape"], ["C-c"], ["Space", "Escape"]:
             terminal = self.running()
-            terminal.press(key)
+            terminal.press(*keys)
             self.assertEqual(methods(terminal.wait("cancelled and keeps")), ["gph", "lw"])
             terminal.press("C-c")
             self.assertEqual(methods(terminal.wait("nothing is running")), ["gph", "lw"])

@@ -33,16 +33,17 @@ void actions_answer(explorer *ui, bool yes)
     free(follows);
 }
 
-static void show_report(explorer *ui, const report *said)
+/* A report without a heading of its own gets the command as one. */
+static void show_report(explorer *ui, const char *text, const report *said)
 {
     report shown = {0};
-    bool has_content = false;
     for (size_t i = 0; i < said->count; i++) {
         block *part = &said->blocks[i];
-        has_content = has_content || !block_is_notice(part);
+        if (text && shown.count == 0 && !block_is_notice(part) && part->kind != BLOCK_HEADING)
+            report_text(&shown, BLOCK_HEADING, ":%s", text);
         report_share(block_is_notice(part) ? &ui->notices : &shown, &(report){part, 1});
     }
-    if (has_content)
+    if (shown.count > 0)
         pager_add(&ui->pager, &shown);
     report_clear(&shown);
 }
@@ -72,7 +73,7 @@ void actions_conclude(explorer *ui, const char *text, bool done, outcome *result
         ask(ui, memory_format("%.*s. Replace it?", cause, result->error.text),
             memory_format("%s force=yes", text));
     } else {
-        show_report(ui, &result->report);
+        show_report(ui, text, &result->report);
         take_next_step(ui, result->next);
         if (!done)
             explorer_say(ui, BLOCK_WARNING, "%s", result->error.text);

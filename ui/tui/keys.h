@@ -14,7 +14,7 @@ typedef enum key_scope {
     SCOPE_LESSON
 } key_scope;
 
-enum { MOST_CODES = 10 };
+enum { MOST_CODES = 11 };
 
 typedef struct key_row {
     const char *keys; /* in ASCII: "Left Right" */

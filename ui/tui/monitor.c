@@ -46,7 +46,7 @@ static void forget_rows(monitor *watch)
 void monitor_close(monitor *watch)
 {
     forget_rows(watch);
-    *watch = (monitor){.progress.state = LM_RUN_DONE};
+    memset(watch, 0, sizeof *watch);
 }
 
 void monitor_watch(monitor *watch, const workspace *work)

@@ -108,7 +108,8 @@ void prompt_close(prompt *line)
     fclose(swap_hooks(before).output);
     free(line->candidates);
     free(line->entered);
-    *line = (prompt){0};
+    line->candidates = line->entered = NULL;
+    line->is_open = false;
 }
 
 static void feed(prompt *line, const char *bytes)

@@ -5,7 +5,7 @@
 #include "tui/knobs.h"
 #include "tui/panel.h"
 
-enum { LEAST_FIGURE = 7, MOST_FIGURES = 2, LEAST_SHARED_WIDTH = 56 };
+enum { LEAST_FIGURE = 7, MOST_FIGURES = 2, LEAST_SHARED_WIDTH = 56, ROOMY_HEIGHT = 24 };
 
 size_t stage_resolution(const explorer *ui, size_t screen_width)
 {
@@ -45,7 +45,7 @@ static size_t draw_picture(explorer *ui, canvas *grid, area place, size_t beside
     canvas *text = picture_text(drawn, beside_panel, grid->ascii);
     const size_t wanted = count > 1 ? lm_max(text->height, panel_height(ui)) : text->height;
     const size_t spare = place.height - (count ? lm_min(place.height, LEAST_FIGURE) : 0);
-    const size_t above = lm_min(wanted + (wanted > 1 && place.height > 3 * LEAST_FIGURE), spare);
+    const size_t above = lm_min(wanted + (wanted > 1 && place.height > ROOMY_HEIGHT), spare);
     canvas_copy(grid, (area){place.x, place.y, beside_panel, above}, text, 0, 0);
     canvas_free(text);
 
