@@ -168,6 +168,16 @@ class Keys(ExplorerTest):
         screen = self.command(terminal, "plot fit eml(p=1)", "ar1", "◆ modes", "is higher")
         self.assertEqual(screen.count("◆"), 3)
 
+    def test_fit_view_of_bma_is_the_posterior(self):
+        self.command(self.nile(), "plot fit bma", "weight", "density", "P(d<0)", " to 0.4")
+
+    def test_the_gravest_finding_stays_on_the_status_line(self):
+        terminal = self.explore("nottingham")
+        terminal.press("Right")
+        terminal.wait("m=36", re.compile("diagnose: .*season.*; try :"))
+        terminal.enter(":load nile")
+        self.assertNotIn("season", settled(terminal, "nile  n=663"))
+
     def test_hurst_method_has_its_own_plot(self):
         self.command(self.nile(), "set method=dfa", "block size", "fluctuation")
 

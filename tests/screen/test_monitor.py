@@ -88,3 +88,5 @@ class Monitor(ExplorerTest):
         terminal.wait_gone("row 1 of")
         terminal.press("End")
         terminal.wait(re.compile(r"row (\d+) of \1\b"), "▸ lw(m=128)")
+        terminal.press("f")
+        self.assertGreater(terminal.wait_gone("RMSE").count("lw(m="), 12)

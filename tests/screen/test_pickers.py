@@ -13,7 +13,7 @@ class Pickers(ExplorerTest):
     def test_a_file_with_several_columns_opens_on_the_picker(self):
         self.write("two.csv", COLUMNS)
         terminal = self.start("two.csv")
-        terminal.wait("Which column?", re.compile("rising +▁.*█"), re.compile("falling +█.*▁"))
+        terminal.wait("Which column?", re.compile("rising +▁.*▇"), re.compile("falling +▇.*▁"))
         terminal.press("Escape")
         terminal.wait("No column is chosen")
         terminal.press("Right", "c", "Down", "Enter")

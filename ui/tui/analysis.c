@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "checks/diagnose.h"
 #include "render/memory.h"
 
 enum { SHORT_SERIES = 8192 };
@@ -23,6 +24,7 @@ void analysis_close(analysis *state)
     for (size_t lane = 0; lane < LANE_COUNT; lane++)
         worker_free(state->lanes[lane]);
     task_free(state->picture);
+    task_free(state->diagnosis);
     free(state->estimates);
 }
 
@@ -52,6 +54,16 @@ static void perform_picture(task *job, lm_sample *sample)
     request.unfinished = &job->unfinished;
     job->done = view_prepare(job->view, &request, &job->result.error) &&
                 job->view->draw(&request, &job->result.report, &job->result.error);
+}
+
+static void perform_diagnosis(task *job, lm_sample *sample)
+{
+    lm_diagnosis found;
+    if (lm_sample_bind(sample, job->scene.series, NULL) &&
+        lm_diagnose(job->scene.series, sample, &job->scene.settings, &found, NULL) &&
+        found.count > 0)
+        report_text(&job->result.report, BLOCK_WARNING, "diagnose: %s; try :%s",
+                    found.findings[0].headline, found.findings[0].next);
 }
 
 static estimate *find_estimate(const analysis *state, const char *key)
@@ -97,12 +109,13 @@ static bool collect(analysis *state, worker *lane)
 {
     task *job = worker_collect(lane);
     const bool ended = job != NULL;
-    if (job && !job->cancelled && job->view) {
-        task *before = state->picture;
-        state->picture = job;
-        job = before;
-    } else if (job && !job->cancelled) {
+    if (job && !job->cancelled && job->perform == perform_fit) {
         adopt_fit(state, job);
+    } else if (job && !job->cancelled) {
+        task **kept = job->view ? &state->picture : &state->diagnosis;
+        task *before = *kept;
+        *kept = job;
+        job = before;
     }
     task_free(job);
     return ended;
@@ -164,14 +177,20 @@ static bool start_fit(const analysis *state, size_t lane, const scene *now, size
     return true;
 }
 
-/* The selected method first, then the picture, then the other methods. */
+static bool is_wanted(const analysis *state, const task *job, const scene *now)
+{
+    if (job->perform == perform_diagnosis)
+        return job->scene.series == now->series;
+    return strcmp(job->key, state->picture_key) == 0 || find_estimate(state, job->key);
+}
+
+/* The selected method first, then the picture, the other methods and the diagnosis. */
 static void occupy(const analysis *state, size_t lane, const workspace *work, size_t resolution)
 {
     const scene *now = &work->scene;
     const task *running = worker_task(state->lanes[lane]);
     if (running) {
-        if (lane != LANE_QUICK && strcmp(running->key, state->picture_key) != 0 &&
-            !find_estimate(state, running->key))
+        if (lane != LANE_QUICK && !is_wanted(state, running, now))
             worker_cancel(state->lanes[lane]);
         return;
     }
@@ -185,6 +204,8 @@ static void occupy(const analysis *state, size_t lane, const workspace *work, si
     for (size_t method = 0; method < state->count; method++)
         if (start_fit(state, lane, now, method))
             return;
+    if (lane == LANE_MODELS && now->series && !state->diagnosis)
+        worker_start(state->lanes[lane], task_new(now, perform_diagnosis, ""));
 }
 
 bool analysis_update(analysis *state, const workspace *work, size_t resolution)
@@ -195,6 +216,10 @@ bool analysis_update(analysis *state, const workspace *work, size_t resolution)
     state->revision = work->revision;
     for (size_t lane = 0; lane < LANE_COUNT; lane++)
         changed = collect(state, state->lanes[lane]) || changed;
+    if (state->diagnosis && state->diagnosis->scene.series != work->scene.series) {
+        task_free(state->diagnosis);
+        state->diagnosis = NULL;
+    }
     name_picture(state, work, resolution);
     for (size_t lane = 0; lane < LANE_COUNT; lane++)
         occupy(state, lane, work, resolution);
@@ -205,6 +230,12 @@ const lm_fit *analysis_fit(const analysis *state, size_t method)
 {
     return method < state->count && state->estimates[method].known ? &state->estimates[method].fit
                                                                    : NULL;
+}
+
+const char *analysis_finding(const analysis *state)
+{
+    const report *said = state->diagnosis ? &state->diagnosis->result.report : NULL;
+    return said && said->count > 0 ? said->blocks[0].text : NULL;
 }
 
 bool analysis_picture_is_current(const analysis *state)

@@ -25,7 +25,8 @@ typedef struct analysis {
     uint64_t revision;
     const view *view; /* NULL when none is wanted */
     char picture_key[TASK_KEY_SIZE];
-    task *picture; /* the latest of that view and series, or NULL */
+    task *picture;   /* the latest of that view and series, or NULL */
+    task *diagnosis; /* of the series, or NULL */
 } analysis;
 
 void analysis_open(analysis *state, int wake);
@@ -35,6 +36,8 @@ bool analysis_update(analysis *state, const workspace *work, size_t resolution);
 
 /* NULL while it is pending. */
 const lm_fit *analysis_fit(const analysis *state, size_t method);
+/* The gravest threat to the estimate, or NULL. */
+const char *analysis_finding(const analysis *state);
 bool analysis_picture_is_current(const analysis *state);
 /* Whether results are due so soon that a frame had better wait for them than flicker. */
 bool analysis_is_imminent(const analysis *state, const scene *now);

@@ -157,20 +157,22 @@ static void add_status(char text[STATUS_SIZE], const char *line)
         *added = ' ';
 }
 
-/* Only the latest notices, since a script may leave many. Warnings lead, so they are never cut. */
+/* A script may leave many notices: the latest warnings lead, so that they are never cut, and of the
+   confirmations only the last is kept. */
 static role add_notices(const report *notices, char text[STATUS_SIZE])
 {
-    const size_t first = notices->count - lm_min(notices->count, MOST_STATUS_LINES - 1);
+    static const block_kind kinds[] = {BLOCK_WARNING, BLOCK_CONFIRMATION, BLOCK_NOTE};
     role meaning = ROLE_PLAIN;
-    for (size_t i = notices->count; i-- > first;) {
-        if (notices->blocks[i].kind == BLOCK_WARNING) {
+    for (size_t k = 0; k < LM_COUNT(kinds); k++) {
+        size_t room = kinds[k] == BLOCK_CONFIRMATION ? 1 : MOST_STATUS_LINES;
+        for (size_t i = notices->count; i-- > 0 && room > 0;) {
+            if (notices->blocks[i].kind != kinds[k])
+                continue;
             add_status(text, notices->blocks[i].text);
-            meaning = ROLE_WARNING;
+            meaning = kinds[k] == BLOCK_WARNING ? ROLE_WARNING : meaning;
+            room--;
         }
     }
-    for (size_t i = first; i < notices->count; i++)
-        if (notices->blocks[i].kind != BLOCK_WARNING)
-            add_status(text, notices->blocks[i].text);
     return meaning;
 }
 
@@ -194,18 +196,24 @@ static role status_text(const explorer *ui, const char *working, char text[STATU
 
 size_t footer_draw(const explorer *ui, canvas *grid, area place, const char *working)
 {
+    const bool about_series =
+        ui->work->scene.series && !(monitor_is_shown(ui->work) && ui->work->run);
+    const char *finding =
+        about_series && !ui->work->lesson ? analysis_finding(&ui->analysis) : NULL;
     char text[STATUS_SIZE] = "";
     const role meaning = status_text(ui, working, text);
     const size_t most = lm_min(MOST_STATUS_LINES, place.height / 5);
-    const size_t lines = lm_max(lm_min(text_line_count(text, place.width, grid->ascii), most), 1);
+    const size_t lines = lm_min(text_line_count(text, place.width, grid->ascii), most);
     area line = {place.x, place.y + place.height - 1, grid->width - place.x, 1};
     if (!ui->prompt.is_open)
         draw_key_bar(ui, grid, line);
     line.y -= lines;
     canvas_paragraph(grid, (area){place.x, line.y, place.width, lines}, meaning, text);
+    if (lines == 0 || (finding && lines < most))
+        canvas_label(grid, line.x, --line.y, line.width, ROLE_WARNING, finding ? finding : "");
     line.y--;
     draw_settings(ui, grid, line);
-    if (ui->work->scene.series && !(monitor_is_shown(ui->work) && ui->work->run)) {
+    if (about_series) {
         line.y--;
         draw_meaning(ui, grid, line);
     }

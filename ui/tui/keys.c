@@ -139,6 +139,8 @@ const key_row key_rows[] = {
                    INPUT_END, INPUT_WHEEL_UP, INPUT_WHEEL_DOWN}, steer_table, "↑↓", "row", 3},
     {"s S", "in the MC view: sort by the next column; reverse the order",
      SCOPE_TABLE, {'s', 'S'}, steer_table, "s", "sort", 4},
+    {"f", "in the MC view: hide the figure to see more rows, or show it",
+     SCOPE_TABLE, {'f'}, steer_table, "f", "figure", 6},
     {"+", "in the MC view: add 1000 replications",
      SCOPE_TABLE, {'+'}, add_replications, "+", "more", 5},
     {"Space", "pause a run, or resume it",

@@ -170,6 +170,8 @@ size_t monitor_press(monitor *watch, const workspace *work, int code)
         return watch->order[place];
     if (code == 's')
         sort_by_next_column(watch);
+    else if (code == 'f')
+        watch->table_only = !watch->table_only;
     else if (code == 'S')
         watch->descending = !watch->descending;
     sort_rows(watch);
@@ -292,9 +294,11 @@ void monitor_draw(monitor *watch, const workspace *work, canvas *grid, area plac
     draw_progress(watch, work, grid, place);
     area rest = {place.x, place.y + 2, place.width, place.height - 2};
     area list = rest;
-    list.height = list_height(table_row_count(watch->rows), rest.height);
+    if (!watch->table_only)
+        list.height = list_height(table_row_count(watch->rows), rest.height);
     const size_t used = draw_rows(watch, grid, list);
-    figure *plot = rest.height >= used + SMALLEST_FIGURE ? run_figure(work->run, watch->row) : NULL;
+    const bool with_figure = !watch->table_only && rest.height >= used + SMALLEST_FIGURE;
+    figure *plot = with_figure ? run_figure(work->run, watch->row) : NULL;
     if (plot)
         canvas_figure(grid, (area){rest.x, rest.y + used, rest.width, rest.height - used}, plot);
     figure_free(plot);

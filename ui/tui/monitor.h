@@ -17,6 +17,7 @@ typedef struct monitor {
     size_t top;         /* in the order shown */
     size_t sort_column; /* from 1; 0 for the table's own order */
     bool descending;
+    bool table_only;
     area list; /* where the rows were drawn, below their headings */
 } monitor;
 

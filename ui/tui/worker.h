@@ -30,7 +30,8 @@ typedef struct worker worker;
 worker *worker_new(int wake);
 /* Cancels any task, and waits for it. */
 void worker_free(worker *helper);
-/* The task that has been started and not yet collected, or NULL. Only its key may be read. */
+/* The task that has been started and not yet collected, or NULL. Only what it was given may be
+ * read. */
 const task *worker_task(const worker *helper);
 void worker_start(worker *helper, task *job);
 void worker_cancel(worker *helper);

@@ -25,7 +25,13 @@ static char *describe(const lm_fit *fit, const char *source, char *out, size_t s
     if (fit->status == LM_FAILED)
         return lm_format(out, size, "no estimate: %s", fit->note);
     lm_format(out, size, "d = %.3f", round(1000 * fit->d) / 1000 + 0.0);
-    if (isfinite(fit->se))
+    /* An interval that does not come from the error says more than the error does. */
+    const double departure = fabs(fit->ci_high - fit->d - LM_Z95 * fit->se) +
+                             fabs(fit->d - fit->ci_low - LM_Z95 * fit->se);
+    const int digits = fit->se < 0.01 ? 3 : 2;
+    if (departure > 0.2 * fit->se)
+        lm_append(out, size, " (%.*f to %.*f)", digits, fit->ci_low, digits, fit->ci_high);
+    else if (isfinite(fit->se))
         lm_append(out, size, fit->se < 0.0005 ? " ± %.4f" : " ± %.3f", fit->se);
     lm_append(out, size, "%s: %s", source, verdict(fit));
     if (fit->status == LM_OK && fabs(fit->d) < 0.5)

@@ -2,6 +2,7 @@
 
 #include "view/fit_report.h"
 #include "view/parts.h"
+#include "view/posterior.h"
 
 enum { PROFILE_POINTS = 61, SHOWN_LAGS = 30, FEWEST_SHOWN = 7, MOST_WIDENINGS = 40 };
 /* How far below its lowest mode the likelihood is still drawn. */
@@ -113,6 +114,8 @@ static bool draw(const view_request *request, report *out, lm_error *error)
 {
     findings found;
     char equation[VIEW_TEXT];
+    if (request->method->estimator->family == LM_FAMILY_BAYES)
+        return posterior_draw(request, out, error);
     if (!compute(request, &found, error))
         return false;
     report_text(out, BLOCK_HEADING, "%s",
@@ -137,6 +140,8 @@ static bool tabulate(const view_request *request, report *out, lm_error *error)
     static const table_column columns[] = {
         {.name = "curve"}, {"x", "d or lag", .decimals = 3}, {"value", .decimals = 3}};
     findings found;
+    if (request->method->estimator->family == LM_FAMILY_BAYES)
+        return posterior_tabulate(request, out, error);
     if (!compute(request, &found, error))
         return false;
     table *rows = table_new(columns, LM_COUNT(columns));
@@ -154,7 +159,8 @@ static bool tabulate(const view_request *request, report *out, lm_error *error)
 const view view_fit = {
     .name = "fit",
     .title = "Fit",
-    .summary = "coefficients, the profile likelihood of d with its modes, and the residuals' ACF",
+    .summary = "coefficients, the profile likelihood of d with its modes, and the residuals' ACF; "
+               "for bma the posterior",
     .is_slow = true,
     .draw = draw,
     .tabulate = tabulate,

@@ -108,9 +108,10 @@ static void add_marks(const view_request *request, const curve *path, figure *pl
     const double now = present_value(request, path->over);
     char label[VIEW_TEXT];
     if (option->type == LM_TYPE_CHOICE) {
+        const int letters = (int)fmax((double)request->resolution / 2 / (double)path->count - 2, 2);
         for (const estimate_row *row = path->rows; row < path->rows + path->count; row++)
             figure_mark_x(plot, row->swept.x, row->swept.x == now ? ROLE_CURSOR : ROLE_AXIS,
-                          row->swept.text);
+                          lm_format(label, sizeof label, "%.*s", letters, row->swept.text));
         return;
     }
     figure_mark_x(plot, now, ROLE_CURSOR,
