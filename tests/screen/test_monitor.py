@@ -78,6 +78,9 @@ class Monitor(ExplorerTest):
         self.assertIn("gph, n=128", (self.directory / "row.svg").read_text())
         terminal.press("+")
         terminal.wait("1100/1100  done", "▸ gph")
+        terminal.press("p")
+        self.assertNotIn("▸", terminal.wait("q close", "reps=1100", "coverage"))
+        terminal.press("q")
         self.leave(terminal)
 
     def test_a_long_table_scrolls_over_the_bandwidth_curves(self):

@@ -8,7 +8,7 @@ from screen.explorer import ExplorerTest
 ESCAPE = "\x1b"
 SEQUENCES = [ESCAPE + code for code in "OA OB OC OD [1~ [4~ [3~ [5~ [6~ [Z [1;5C".split()]
 # The keys that quit, suspend or open a file come only within the phrases below.
-KEYS = [*"123456789<>tTwWlL[]{}vjkmcrusSnbx+?/ \t\r\x7f\x0cé流", ESCAPE + "z", *SEQUENCES]
+KEYS = [*"123456789<>tTwWlL[]{}vjkmcrusSfpnbx+?/ \t\r\x7f\x0cé流", ESCAPE + "z", *SEQUENCES]
 EDITS = [*"ab (=é流\t\x01\x02\x05\x0b\x12\x14\x15\x17\x19\x1d\x1f", *SEQUENCES]
 COMMANDS = [
     "simulate n=200 d=0.3 ar=0.5 seed=1",

@@ -1,5 +1,4 @@
 /* The frame of a terminal plot: its legend, axes and labels. */
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -141,15 +140,29 @@ static void draw_x_axis(canvas *grid, area place, const figure *plot, const fram
     for (size_t i = 0; i < set.count; i++)
         label_x(grid, place, box, set.marks[i].at, ROLE_PLAIN, set.marks[i].label, taken);
     free(taken);
+}
 
-    char *name = memory_format(" %s", plot->x.name);
-    const size_t width = text_columns(name, grid->ascii);
+/* On the axis itself a name shrinks to the symbol that ends it, before it hides the tick of a rule.
+ */
+static void name_x_axis(canvas *grid, const figure *plot, const frame *box)
+{
+    const area inside = box->inside;
+    const char *name = plot->x.name, *last_word = strrchr(name, ' ');
+    for (size_t i = 0; i < plot->rule_count && last_word && !box->own_line_for_name; i++) {
+        const double from_end =
+            (1 - scale_place(&box->x, plot->rules[i].at)) * (double)inside.width;
+        if (plot->rules[i].vertical && text_columns(last_word, false) == 2 &&
+            from_end <= (double)text_columns(name, grid->ascii) + 1)
+            name = last_word + 1;
+    }
+    const size_t width = text_columns(name, grid->ascii), y = inside.y + inside.height;
     const size_t spare = width < inside.width ? inside.width - width : 0;
-    if (box->own_line_for_name)
+    if (box->own_line_for_name) {
         canvas_label(grid, inside.x + spare / 2, y + 2, inside.width, ROLE_HEADING, name);
-    else if (*plot->x.name)
+    } else if (*name) {
+        canvas_put(grid, inside.x + spare - 1, y, ROLE_PLAIN, ' ');
         canvas_label(grid, inside.x + spare, y, inside.width, ROLE_HEADING, name);
-    free(name);
+    }
 }
 
 void canvas_figure(canvas *grid, area place, const figure *plot)
@@ -165,6 +178,7 @@ void canvas_figure(canvas *grid, area place, const figure *plot)
     draw_y_axis(grid, place, &box);
     raster_figure(grid, box.inside, plot, &box.x, &box.y);
     draw_x_axis(grid, place, plot, &box);
+    name_x_axis(grid, plot, &box);
 }
 
 bool canvas_figure_x(area place, const figure *plot, bool ascii, size_t column, double *x)
@@ -175,35 +189,4 @@ bool canvas_figure_x(area place, const figure *plot, bool ascii, size_t column, 
         return false;
     *x = scale_value(&box.x, ((double)(column - box.inside.x) + 0.5) / (double)box.inside.width);
     return true;
-}
-
-static double mean_of_present(const double *values, size_t count)
-{
-    double mean = NAN;
-    size_t present = 0;
-    for (size_t i = 0; i < count; i++)
-        if (isfinite(values[i]))
-            mean = present++ == 0 ? values[i]
-                                  : mean + (values[i] / (double)present - mean / (double)present);
-    return mean;
-}
-
-void canvas_sparkline(canvas *grid, area place, const double *values, size_t count)
-{
-    static const char ascii_levels[] =
-        "__.-~''"; /* one short of a full cell, so that rows stay apart */
-    const size_t width = count < place.width ? count : place.width;
-    double *means = memory_new(width, sizeof *means), low = INFINITY, high = -INFINITY;
-    for (size_t i = 0; i < width; i++) {
-        const size_t first = i * count / width;
-        means[i] = mean_of_present(values + first, (i + 1) * count / width - first) / 2;
-        low = fmin(low, means[i]);
-        high = fmax(high, means[i]);
-    }
-    for (size_t i = 0, level = 0; i < width; i++)
-        if (raster_cell((means[i] - low) / (high > low ? high - low : 1), sizeof ascii_levels - 1,
-                        &level))
-            canvas_put(grid, place.x + i, place.y, ROLE_DATA,
-                       grid->ascii ? (uint32_t)ascii_levels[level] : U'▁' + (uint32_t)level);
-    free(means);
 }

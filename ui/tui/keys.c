@@ -37,6 +37,12 @@ static void steer_table(explorer *ui, int code)
     actions_run(ui, "plot mc row=%zu", monitor_press(&ui->monitor, ui->work, code) + 1);
 }
 
+static void show_run_report(explorer *ui, int code)
+{
+    (void)code;
+    actions_run(ui, "print mc");
+}
+
 static void pause_run(explorer *ui, int code)
 {
     (void)code;
@@ -141,6 +147,8 @@ const key_row key_rows[] = {
      SCOPE_TABLE, {'s', 'S'}, steer_table, "s", "sort", 4},
     {"f", "in the MC view: hide the figure to see more rows, or show it",
      SCOPE_TABLE, {'f'}, steer_table, "f", "figure", 6},
+    {"p", "in the MC view: the run's whole report, with its notes",
+     SCOPE_TABLE, {'p'}, show_run_report, "p", "report", 5},
     {"+", "in the MC view: add 1000 replications",
      SCOPE_TABLE, {'+'}, add_replications, "+", "more", 5},
     {"Space", "pause a run, or resume it",

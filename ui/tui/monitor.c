@@ -72,8 +72,9 @@ static void announce_end(const monitor *watch, const workspace *work, report *no
     else if (watch->progress.state == LM_RUN_CANCELLED)
         report_text(notices, BLOCK_CONFIRMATION,
                     "the run is cancelled and keeps its rows; :mc more=0 goes on with it");
-    else if (!monitor_is_shown(work))
-        report_text(notices, BLOCK_CONFIRMATION, "the run is done; 8 shows it");
+    else
+        report_text(notices, BLOCK_CONFIRMATION, "the run has ended; %s",
+                    monitor_is_shown(work) ? "p shows its whole report" : "8 shows it");
 }
 
 bool monitor_update(monitor *watch, const workspace *work, report *notices)

@@ -21,7 +21,11 @@ typedef struct curve {
 static bool swept_option(const view_request *request, lm_option_id *over, lm_error *error)
 {
     *over = lm_sweep_default(request->method->estimator);
-    return !request->over || lm_option_find(request->over, over, error);
+    if (request->over)
+        return lm_option_find(request->over, over, error);
+    return lm_estimator_options(request->method->estimator) & LM_BIT(*over) ||
+           lm_fail(error, "%s has no bandwidth to sweep; choose another method, such as lw",
+                   request->method->label);
 }
 
 static bool plan(const view_request *request, curve *path, lm_error *error)
