@@ -38,14 +38,18 @@ class Settings(CommandTest):
         self.assertEqual(self.nile("set m=20; estimate lw m=30; estimate lw")[0]["m"], 20)
 
     def test_keys_reach_a_view_as_settings_would(self):
-        for view, keys in ("wavelet", "wavelet=haar fine=1"), ("periodogram", "lags=9"), ("loglog", "m=9"):
+        for view, keys in (
+            ("wavelet", "wavelet=haar fine=1"), ("periodogram", "lags=9"), ("loglog", "m=9")
+        ):
             keyed = self.nile(f"print {view} {keys}")
             self.assertEqual(keyed, self.nile(f"set {keys}; print {view}"))
             self.assertNotEqual(keyed, self.nile(f"print {view}"))
 
     def test_listed_methods_follow_later_settings(self):
         rows = self.nile("set methods=lw(m=20,trim=1),gph; set m=50; estimate")
-        self.assertEqual([(r["method"], r["m"]) for r in rows], [("lw(m=20,trim=1)", 20), ("gph", 50)])
+        self.assertEqual(
+            [(r["method"], r["m"]) for r in rows], [("lw(m=20,trim=1)", 20), ("gph", 50)]
+        )
 
     def test_the_chosen_method_joins_the_list_and_survives_a_new_one(self):
         shown = self.shown("set methods=gph,lw method=wml")
@@ -119,7 +123,9 @@ class Series(CommandTest):
 
     def test_simulate_again_keeps_the_process(self):
         self.assertEqual(
-            self.nile("simulate n=50 d=0.1 ar=[0.5, -0.3]; simulate again d=0.3 seed=4; print series"),
+            self.nile(
+                "simulate n=50 d=0.1 ar=[0.5, -0.3]; simulate again d=0.3 seed=4; print series"
+            ),
             self.nile("simulate n=50 d=0.3 ar=[0.5,-0.3] seed=4; print series"),
         )
 
@@ -134,7 +140,9 @@ class Estimates(CommandTest):
 
     def test_further_columns_appear_where_they_apply(self):
         rows = self.nile("estimate gph eml(q=1) lw(p=2,iterate=3)")
-        self.assertEqual(list(rows[0]), COLUMNS + "ar1 ar2 ma1 mean sigma2 loglik iterations".split())
+        self.assertEqual(
+            list(rows[0]), COLUMNS + "ar1 ar2 ma1 mean sigma2 loglik iterations".split()
+        )
         self.assertEqual([row["ar2"] is None for row in rows], [True, True, False])
 
     def test_all_is_every_method(self):
@@ -158,9 +166,13 @@ class Estimates(CommandTest):
             rows = self.rows(*arguments, "estimate lw gph columns=all")
             self.assertEqual([row["series"] for row in rows[::2]], ["level", "flat", "mixed"])
             self.assertEqual([row["status"] for row in rows[::2]], ["ok", "failed", "ok"])
-            self.assertEqual(rows[4]["d"], self.rows("three.csv", "-c", "mixed", "-e", "estimate lw")[0]["d"])
+            self.assertEqual(
+                rows[4]["d"], self.rows("three.csv", "-c", "mixed", "-e", "estimate lw")[0]["d"]
+            )
         self.assertIn("mixed", self.error("three.csv", "-e", "estimate lw"))
-        self.assertEqual(self.rows("three.csv", "-e", "use mixed; estimate lw")[0]["series"], "mixed")
+        self.assertEqual(
+            self.rows("three.csv", "-e", "use mixed; estimate lw")[0]["series"], "mixed"
+        )
 
     def test_a_sweep_is_the_estimates_one_by_one(self):
         swept = self.nile("sweep lw over=m from=10 to=100")
@@ -186,8 +198,14 @@ class Fits(CommandTest):
         commands = "simulate n=3000 d=0.2 ar=0.6 ma=0.4 mean=-50 seed=1; fit fml(p=1,q=1)"
         self.assertRegex(
             self.longmem("-e", commands).stdout,
-            r"\(1 - 0\.[56]\d+ L\) \(1 - L\)\^0\.[12]\d+ \(x \+ \d+\.\d+\) = \(1 \+ 0\.[34]\d+ L\) e",
+            r"\(1 - 0\.[56]\d+ L\) \(1 - L\)\^0\.[12]\d+ \(x \+ \d+\.\d+\)"
+            r" = \(1 \+ 0\.[34]\d+ L\) e",
         )
+
+    def test_the_fit_of_bma_is_its_posterior(self):
+        [row] = self.nile("fit bma")
+        self.assertEqual(row["d"], self.nile("estimate bma")[0]["d"])
+        self.assertIn("weight", row)
 
     def test_both_maxima_of_the_aswan_flow(self):
         output = self.longmem("nile_flow", "-e", "fit eml(p=1)").stdout

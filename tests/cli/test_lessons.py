@@ -48,13 +48,19 @@ class Format(LessonTest):
     def test_a_batch_run_takes_every_step_and_gives_the_work_back(self):
         (self.directory / "course").mkdir()
         self.write("course/x.csv", (SOURCE / "data/series/nile_flow.csv").read_text())
-        text = HEAD + "> One\n> step.\nload x.csv\nplot acf\n\n> Text alone.\n\n> Last.\nestimate lw\n"
+        text = (
+            HEAD + "> One\n> step.\nload x.csv\nplot acf\n\n> Text alone.\n\n> Last.\nestimate lw\n"
+        )
         self.write("course/a.lesson", text.replace("\n", "\r\n"))
         output = self.longmem("nile", "-e", "set m=77; lesson course/a.lesson; estimate gph").stdout
-        self.assertRegex(output, r"(?s)Mine \(1 of 3\)\nOne step\..*Text alone.*lw .* 19\n.*gph .* 77\n$")
+        self.assertRegex(
+            output, r"(?s)Mine \(1 of 3\)\nOne step\..*Text alone.*lw .* 19\n.*gph .* 77\n$"
+        )
 
     def test_a_step_is_the_same_however_it_is_reached(self):
-        self.write("a.lesson", HEAD + "> A\nload dax; set m=30\n> B\ntransform diff\n> C\nestimate lw\n")
+        self.write(
+            "a.lesson", HEAD + "> A\nload dax; set m=30\n> B\ntransform diff\n> C\nestimate lw\n"
+        )
         detour = "set m=9 trim=1; load nile; lesson next; lesson back; lesson next; transform abs"
         self.assertEqual(
             self.results(f"lesson a.lesson step=1; {detour}; lesson next"),
@@ -62,7 +68,9 @@ class Format(LessonTest):
         )
 
     def test_a_lesson_on_the_students_own_series(self):
-        self.write("a.lesson", HEAD + "> A\ntransform diff\n> B\ntransform diff\n> C\nestimate lw\n")
+        self.write(
+            "a.lesson", HEAD + "> A\ntransform diff\n> B\ntransform diff\n> C\nestimate lw\n"
+        )
         self.assertEqual(self.rows("nile", "-e", "lesson a.lesson")[0]["n"], 661)
 
     def test_a_faulty_lesson_is_refused_with_its_line(self):
@@ -72,7 +80,10 @@ class Format(LessonTest):
             ("# longmem lesson 1\n> A\n", "no title"),
             (HEAD, "no step"),
             (HEAD + "load nile\n", "line 3: a command comes before any text"),
-            (HEAD + "> A\nload nile\n\n> B\nplto acf\n", "line 7: 'plto' is not a command; did you"),
+            (
+                HEAD + "> A\nload nile\n\n> B\nplto acf\n",
+                "line 7: 'plto' is not a command; did you"
+            ),
             (HEAD + "> A\nlesson a.lesson\n", "cannot use lesson"),
             (HEAD + "> A\nload nile\n\n# why\nset m=400\n", "a.lesson, line 7: m=400"),
         ]:
@@ -87,7 +98,9 @@ class Claims(LessonTest):
     def test_memory(self):
         for row in self.step(1):
             self.near(row["d"], 0, 0.15)
-        short, long = ({row["lag"]: row["acf"] for row in self.step(i, "print acf")} for i in (3, 4))
+        short, long = (
+            {row["lag"]: row["acf"] for row in self.step(i, "print acf")} for i in (3, 4)
+        )
         self.near(short[10], 0, 0.04)
         self.near(long[1], short[1], 0.08)
         self.assertGreater(long[50], 2 * 1.96 / 100)
@@ -154,7 +167,9 @@ class Claims(LessonTest):
         rows = self.methods(5)
         self.near(rows["lw"]["d"], 0.40, 0.005)
         self.near(rows["mlw"]["d"], 0.20, 0.02)
-        self.assertTrue(all(row["ci_low"] < 0 < row["ci_high"] and row["n"] == 72 for row in self.step(6)))
+        self.assertTrue(
+            all(row["ci_low"] < 0 < row["ci_high"] and row["n"] == 72 for row in self.step(6))
+        )
 
     def test_bounds(self):
         free, confined, told = self.step(3)

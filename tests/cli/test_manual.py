@@ -9,7 +9,9 @@ import unittest
 from support import BUILD, SOURCE, ProgramTest
 
 PAGES = sorted((SOURCE / "man").glob("*.[1-9]"))
-ESCAPES = {r"\-": "-", r"\(aq": "'", r"\(dq": '"', r"\(ha": "^", r"\(ti": "~", r"\&": "", r"\e": "\\"}
+ESCAPES = {
+    r"\-": "-", r"\(aq": "'", r"\(dq": '"', r"\(ha": "^", r"\(ti": "~", r"\&": "", r"\e": "\\"
+}
 
 
 def plain(roff):
@@ -30,7 +32,9 @@ class Pages(ProgramTest):
 
     def test_every_method_has_its_section_and_formula(self):
         page = (SOURCE / "man/longmem-methods.7").read_text()
-        described = re.findall(r'" BEGIN (\w+)\n(?:(?!.*END).*\n)*.*END\n\.TP 12\n\.B Formula', page)
+        described = re.findall(
+            r'" BEGIN (\w+)\n(?:(?!.*END).*\n)*.*END\n\.TP 12\n\.B Formula', page
+        )
         self.assertCountEqual(described, [row["method"] for row in self.rows("-e", "help methods")])
 
     @unittest.skipUnless(shutil.which("mandoc"), "mandoc is not installed")
@@ -59,7 +63,9 @@ class Examples(ProgramTest):
         """A block after the comment FILE NAME is a file for the examples to use."""
         examples = []
         for page in PAGES:
-            blocks = re.findall(r'(?:" FILE (\S+)\n)?^\.EX\n(.*?)^\.EE', page.read_text(), re.M | re.S)
+            blocks = re.findall(
+                r'(?:" FILE (\S+)\n)?^\.EX\n(.*?)^\.EE', page.read_text(), re.M | re.S
+            )
             for name, block in blocks:
                 if name:
                     self.write(name, plain(block))
@@ -68,7 +74,9 @@ class Examples(ProgramTest):
         self.run_examples(examples)
 
     def test_those_of_the_usage(self):
-        self.run_examples(re.findall(r"^  (longmem .*-e .*?)  ", self.longmem("--help").stdout, re.M))
+        self.run_examples(
+            re.findall(r"^  (longmem .*-e .*?)  ", self.longmem("--help").stdout, re.M)
+        )
 
     @unittest.skipUnless((SOURCE / "README").exists(), "there is no README")
     def test_those_of_the_readme(self):
@@ -95,7 +103,9 @@ class BashCompletion(ProgramTest):
         script = """source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
             function=$(complete -p longmem | cut -d ' ' -f 3)
             "$function" "$1" "${@: -1}" "${@: -2:1}"; printf '%s\\n' "${COMPREPLY[@]}" """
-        command = ["bash", "-c", script, "-", SOURCE / "man/bash/longmem", BUILD / "longmem", *words]
+        command = [
+            "bash", "-c", script, "-", SOURCE / "man/bash/longmem", BUILD / "longmem", *words
+        ]
         output = subprocess.check_output(command, cwd=self.directory, text=True)
         return sorted(filter(None, output.split("\n")))
 

@@ -23,7 +23,9 @@ class Export(ProgramTest):
 
     def test_markdown_and_latex(self):
         self.assertRegex(self.exported("estimate lw", "a.md"), r"\| lw +\| +0\.4090 \|")
-        self.assertRegex(self.exported("estimate lw", "a.tex"), r"(?s)\\toprule.*0\.4090.*\\bottomrule")
+        self.assertRegex(
+            self.exported("estimate lw", "a.tex"), r"(?s)\\toprule.*0\.4090.*\\bottomrule"
+        )
 
     def test_a_plot_is_exported_as_it_was_drawn(self):
         numbers = self.exported("plot loglog lw m=30; set m=50; load dax", "a.json")
@@ -81,12 +83,22 @@ class Save(ProgramTest):
     def test_drawn_seeds_are_written_down(self):
         self.replay("simulate n=200 d=0.3; estimate lw; mc n=64 d=0 gph reps=20; simulate again")
 
+    def test_commands_that_draw_their_own_series(self):
+        self.replay("estimate lw(ci=bootstrap); test qu; diagnose; calibrate gph reps=5", "nile_flow")
+
     def test_detours_leave_no_trace(self):
         turns = "; ".join(f"set m={m}; set trim={m % 3}" for m in range(20, 42))
         commands = f"simulate n=99 d=0; load dax; transform abs; undo; transform log; {turns}"
         self.assertEqual(
             self.replay(f"{commands}; estimate lw # comment\n", "nile"),
-            ["# longmem script 1", "reset", "load dax", "transform log", "set m=41 trim=2", "estimate lw"],
+            [
+                "# longmem script 1",
+                "reset",
+                "load dax",
+                "transform log",
+                "set m=41 trim=2",
+                "estimate lw"
+            ],
         )
 
     def test_a_bandwidth_that_only_an_earlier_series_allowed(self):
@@ -95,7 +107,8 @@ class Save(ProgramTest):
     def test_any_sequence_of_commands_replays(self):
         moves = (
             "load nile|load nile_flow|simulate n=150 d=0.2|transform diff|transform reverse|"
-            "transform demean; undo|load dax; transform abs; undo; undo|set m=30|set m=n^0.5 trim=1|"
+            "transform demean; undo|load dax; transform abs; undo; undo|set m=30|"
+            "set m=n^0.5 trim=1|"
             "set fine=1|reset|reset m|set methods=lw,gph(trim=2)|set method=av|set method=lw|"
             "estimate gph wml|print wavelet|plot acf|sweep from=5 to=7 lw"
         ).split("|")
@@ -104,7 +117,9 @@ class Save(ProgramTest):
 
     def test_names_stay_text(self):
         name = 'a"; quit #\x1b\\x41 (é'
-        rows = [f"{line.split(',')[1]},{i * i % 661}" for i, line in enumerate(NILE.splitlines()[1:])]
+        rows = [
+            f"{line.split(',')[1]},{i * i % 661}" for i, line in enumerate(NILE.splitlines()[1:])
+        ]
         self.write(f"{name}.csv", "\n".join(['"a""; quit #(é",other', *rows]))
         lines = self.replay("estimate lw; use other", f"{name}.csv", "-c", 'a"; quit #(é')
         self.assertNotIn("\x1b", "".join(lines))
@@ -115,7 +130,9 @@ class Save(ProgramTest):
         self.write("out.csv", NILE[: NILE.index("\n900")])
         self.replay("load out.csv; estimate lw; load work/data/in.csv", script="work/a.lm")
         (self.directory / "work").rename(self.directory / "moved")
-        command = [PROGRAM, "--format", "json", "-f", self.directory / "moved/a.lm", "-e", "estimate"]
+        command = [
+            PROGRAM, "--format", "json", "-f", self.directory / "moved/a.lm", "-e", "estimate"
+        ]
         output = subprocess.check_output(command, cwd="/").splitlines()
         self.assertEqual([json.loads(line)[0]["n"] for line in output], [278, 663])
 
@@ -137,7 +154,10 @@ class Save(ProgramTest):
             "{year}.{quarter}25,{value}",
         ]:
             values = ["NA" if i == 40 else i * i % 211 for i in range(200)]
-            lines = [label.format(year=1900 + i // 4, quarter=i % 4 + 1, value=value) for i, value in enumerate(values)]
+            lines = [
+                label.format(year=1900 + i // 4, quarter=i % 4 + 1, value=value)
+                for i, value in enumerate(values)
+            ]
             lines.insert(0, "time,x" if "," in label else "x")
             for keys in "", "missing=interpolate":
                 with self.subTest(label):

@@ -76,7 +76,9 @@ class Options(ProgramTest):
     def test_ascii_by_option_and_by_locale(self):
         commands = ("nile", "-e", "plot loglog; estimate; fit; help lw; lesson memory step=1")
         self.assertFalse(self.longmem(*commands).stdout.isascii())
-        for result in self.longmem("--ascii", *commands), self.longmem(*commands, env={"LC_ALL": "C"}):
+        for result in self.longmem("--ascii", *commands), self.longmem(
+            *commands, env={"LC_ALL": "C"}
+        ):
             self.assertTrue((result.stdout + result.stderr).isascii())
             self.assertNotIn("\033", result.stdout)
 
@@ -98,11 +100,15 @@ class Formats(ProgramTest):
     def test_csv_and_json_hold_the_same_doubles(self):
         arguments = ("nile", "-e", "estimate gph wml")
         written = self.longmem("--format", "csv", *arguments).stdout
-        for text, row in zip(csv.DictReader(io.StringIO(written)), self.rows(*arguments), strict=True):
+        for text, row in zip(
+            csv.DictReader(io.StringIO(written)), self.rows(*arguments), strict=True
+        ):
             self.assertEqual((float(text["d"]), float(text["se"])), (row["d"], row["se"]))
 
     def test_tables_fit_80_columns(self):
-        commands = "estimate all; estimate fml(p=5,q=5) lw(m=n^0.5,trim=1,p=2,q=2); fit fml(p=3,q=3)"
+        commands = (
+            "estimate all; estimate fml(p=5,q=5) lw(m=n^0.5,trim=1,p=2,q=2); fit fml(p=3,q=3)"
+        )
         output = self.longmem("nile", "-e", commands + "; select fml; show; help; help lw").stdout
         self.assertLessEqual(max(map(len, output.splitlines())), 80)
 
@@ -125,7 +131,9 @@ class Scripts(ProgramTest):
         self.assertIn("standard input, line 2: ", self.error(stdin="load nile\nestimat\n"))
 
     def test_data_on_standard_input_gets_a_hint(self):
-        for data in NILE.read_text(), "1.5\n2.5\n", '"a b","c\n', "time flow\n", "mc,x\n", b"\x1f\x8b\0":
+        for data in (
+            NILE.read_text(), "1.5\n2.5\n", '"a b","c\n', "time flow\n", "mc,x\n", b"\x1f\x8b\0"
+        ):
             with self.subTest(data[:20]):
                 self.assertIn("longmem -", self.error(stdin=data))
 

@@ -60,7 +60,8 @@ class Editing(PromptTest):
         self.at(terminal, f"{PROMPT} estimate lw")
 
     def test_completion(self):
-        self.write("river flows.csv", "low water,peak\n" + "".join(f"{i * i % 7},{i % 5}\n" for i in range(99)))
+        rows = "".join(f"{i * i % 7},{i % 5}\n" for i in range(99))
+        self.write("river flows.csv", "low water,peak\n" + rows)
         terminal = self.prompt("river flows.csv", "-c", "peak")
         for typed, completed in [
             ("esti", "estimate"),
@@ -221,7 +222,9 @@ class Runs(PromptTest):
         self.assertEqual(len((self.directory / "rows.csv").read_text().splitlines()), 3)
 
     def test_signals_restore_the_terminal(self):
-        for number, line in (signal.SIGTERM, ""), (signal.SIGHUP, ENDLESS), (signal.SIGQUIT, ENDLESS):
+        for number, line in (
+            (signal.SIGTERM, ""), (signal.SIGHUP, ENDLESS), (signal.SIGQUIT, ENDLESS)
+        ):
             terminal = self.prompt(shell="ulimit -c 0; {}")
             terminal.enter(line)
             if line:

@@ -7,6 +7,7 @@
 #include "render/memory.h"
 #include "view/estimate_table.h"
 #include "view/fit_report.h"
+#include "view/posterior.h"
 
 #define USUAL_MODEL "eml"
 
@@ -28,6 +29,10 @@ static bool fit(const scene *state, lm_sample *sample, const invocation *call, o
     lm_method method;
     if (!read_model(state, call, &method, &result->error))
         return false;
+    if (method.estimator->family == LM_FAMILY_BAYES)
+        return posterior_report(
+            &(view_request){.scene = state, .sample = sample, .method = &method}, &result->report,
+            &result->error);
     lm_details *details = memory_new(1, sizeof *details);
     const bool fitted = lm_method_details(&method, sample, details);
     if (fitted)
