@@ -125,7 +125,7 @@ static bool check_stationarity(const patient *who)
 
 static bool check_differencing(const patient *who)
 {
-    if (!(who->summed.d + 2 * who->summed.se < -0.5))
+    if (!(who->summed.d + 2.7 * who->summed.se < -0.5))
         return false;
     const char *comma = strrchr(who->series->chain, ',');
     const char *last = comma ? comma : who->series->chain;

@@ -7,6 +7,8 @@
 
 enum { BATCH = LM_BMA_BATCH, DIMENSION = LM_BMA_DIMENSION, DEGREES = 4 };
 
+_Static_assert(LM_BMA_ORDERS *LM_BMA_MAX_MODES <= LM_BMA_BATCHES, "every mode may need a batch");
+
 typedef struct batch {
     size_t order;
     lm_bma_site site;

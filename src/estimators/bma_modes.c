@@ -62,21 +62,35 @@ static void add_root(double *c, size_t *order, double sign, double root)
 static const struct start {
     size_t ar, ma;
     double root, shift;
-} STARTS[LM_BMA_MAX_MODES] = {{1, 0, 0, 0},      {0, 1, 0, 0},   {1, 0, 0.95, -0.8},
-                              {0, 1, 0.95, 0.8}, {1, 1, 0.9, 0}, {1, 1, -0.8, 0}};
+    double shrink; /* if not 0, the root is 1 - n^-shrink */
+    size_t from_n; /* only a longer series can tell this root from the others */
+} STARTS[LM_BMA_MAX_MODES] = {
+    {1, 0, .root = 0},
+    {0, 1, .root = 0},
+    {1, 1, .root = 0.9},
+    {1, 1, .root = -0.8},
+    {1, 0, .shift = -0.8, .shrink = 0.5},
+    {0, 1, .shift = 0.8, .shrink = 0.5},
+    {1, 0, .shift = -1, .shrink = 0.7, .from_n = 2000},
+    {0, 1, .shift = 1, .shrink = 0.7, .from_n = 2000},
+    {1, 1, .shrink = 0.55, .from_n = 2000},
+};
 
 static void grow_from(const lm_bands *bands, const lm_bma_modes *smaller, lm_bma_modes *modes)
 {
     for (size_t i = 0; smaller->count > 0 && i < LM_COUNT(STARTS); i++) {
         const struct start *start = &STARTS[i];
-        if (smaller->p + start->ar != modes->p || smaller->q + start->ma != modes->q)
+        if (smaller->p + start->ar != modes->p || smaller->q + start->ma != modes->q ||
+            bands->n < start->from_n)
             continue;
+        const double root =
+            start->shrink > 0 ? 1 - pow((double)bands->n, -start->shrink) : start->root;
         const lm_bma_point *best = &smaller->sites[0].point;
         lm_arma arma = lm_bma_arma(best);
         if (start->ar)
-            add_root(arma.ar, &arma.p, -1, start->root);
+            add_root(arma.ar, &arma.p, -1, root);
         if (start->ma)
-            add_root(arma.ma, &arma.q, 1, start->root);
+            add_root(arma.ma, &arma.q, 1, root);
         climb_from(bands, best->at[0] + start->shift, &arma, modes);
     }
 }

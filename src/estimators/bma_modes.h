@@ -5,7 +5,7 @@
 #include "estimators/bma.h"
 #include "estimators/bma_model.h"
 
-enum { LM_BMA_MAX_MODES = 6 };
+enum { LM_BMA_MAX_MODES = 9 };
 
 typedef struct lm_bma_modes {
     size_t p, q, count;

@@ -151,6 +151,18 @@ TEST(a_long_series_gives_the_asymptotic_error_at_any_d)
     }
 }
 
+/* In a long series such a root has a peak of its own, far from the one for a unit more of d. */
+TEST(a_root_near_one_is_told_from_memory_when_the_series_can_tell)
+{
+    static const char *const designs[] = {"n=200000 d=0.1 ar=0.998", "n=200000 d=0.6 ma=-0.998",
+                                          "n=200000 d=0.1 ar=0.999 ma=-0.995"};
+    for (size_t i = 0; i < LM_COUNT(designs); i++) {
+        lm_sample *sample = fixture_simulated(designs[i], i);
+        assert_near(fixture_fit("bma", sample).d, fixture_process(designs[i]).d, 0.01);
+        lm_sample_free(sample);
+    }
+}
+
 TEST(it_can_be_cancelled_and_then_run_again)
 {
     atomic_bool cancel = true;
@@ -167,4 +179,5 @@ TEST(it_can_be_cancelled_and_then_run_again)
 TEST_GROUP(bma, cmocka_unit_test(the_integral_agrees_with_sampling_from_the_prior),
            cmocka_unit_test(the_density_holds_the_mass_and_the_orders_share_it),
            cmocka_unit_test(a_long_series_gives_the_asymptotic_error_at_any_d),
+           cmocka_unit_test(a_root_near_one_is_told_from_memory_when_the_series_can_tell),
            cmocka_unit_test(it_can_be_cancelled_and_then_run_again))

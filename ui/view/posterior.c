@@ -89,7 +89,7 @@ static table *order_table(const lm_posterior *posterior)
 
 static void add_chances(const lm_posterior *posterior, report *out)
 {
-    report_text(out, BLOCK_PARAGRAPH, "P(d<0) = %.2f, P(0<d<0.5) = %.2f, P(d>0.5) = %.2f",
+    report_text(out, BLOCK_PARAGRAPH, "P(d<0)=%.2f  P(0<d<0.5)=%.2f  P(d>0.5)=%.2f",
                 posterior->antipersistent, posterior->long_memory, posterior->nonstationary);
 }
 
