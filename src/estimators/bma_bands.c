@@ -6,6 +6,8 @@
 #include "base/vector.h"
 #include "estimators/local_whittle.h"
 
+enum { LOWEST_ORDINATES = 6 };
+
 static double regressor_at(double lambda)
 {
     return 2 * log(2 * sin(lambda / 2));
@@ -89,10 +91,10 @@ static void pool(lm_bands *bands, const double *spectrum)
     }
 }
 
-/* Over the frequencies of the usual bandwidth, n^0.65. */
-static double pilot_estimate(const lm_bands *bands)
+/* Local Whittle over the frequencies of the first m Fourier ordinates. */
+static double pilot_estimate(const lm_bands *bands, double m)
 {
-    const double top = 2 * M_PI * pow((double)bands->n, -0.35);
+    const double top = fmin(2 * M_PI * m / (double)bands->n, 3);
     size_t count = 0;
     while (count < bands->count && bands->frequency[count] <= top)
         count++;
@@ -112,9 +114,10 @@ bool lm_bands_fill(lm_bands *bands, lm_sample *sample)
     for (bands->differences = 0;; bands->differences++) {
         transform(sample, bands->differences, work);
         pool(bands, work);
-        const double pilot = pilot_estimate(bands);
+        const double pilot = pilot_estimate(bands, pow((double)n, 0.65));
+        const bool is_steep = pilot > 1 && pilot_estimate(bands, LOWEST_ORDINATES) > 1;
         bands->pilot = pilot + (double)bands->differences;
-        if (!(pilot > 1) || bands->differences == LM_BMA_MAX_DIFFERENCES ||
+        if (!is_steep || bands->differences == LM_BMA_MAX_DIFFERENCES ||
             lm_sample_cancelled(sample))
             return true;
     }

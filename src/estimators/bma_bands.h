@@ -29,7 +29,9 @@ typedef struct lm_bands {
 } lm_bands;
 
 /* Differences the series while its pilot estimate is above 1, where the transforms of the series
-   and of its differences are both exact. False when memory runs out. */
+   and of its differences are both exact. The very lowest frequencies must agree: a strong AR term
+   lifts the pilot too, and the differences of such a series would leak. False when memory runs out.
+ */
 bool lm_bands_fill(lm_bands *bands, lm_sample *sample);
 
 #endif
