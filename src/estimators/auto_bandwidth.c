@@ -14,7 +14,7 @@ size_t lm_auto_bandwidth(lm_sample *sample, lm_family family)
     const size_t n = lm_sample_length(sample);
     const double narrowest = sqrt((double)n);
     const double widest = pow((double)n, 0.8);
-    lm_design design = {.poly = 1};
+    lm_regression design = {.poly = 1};
     lm_fit pilot = lm_fit_blank(n);
     pilot.first = 1;
     pilot.last = lm_min(lm_max((size_t)(0.3 * pow((double)n, 6.0 / 7)), 5), n / 2);

@@ -26,7 +26,7 @@ static size_t robinson_bandwidth(lm_sample *sample)
     lm_fit pilot = lm_fit_blank(n);
     pilot.first = 1;
     pilot.last = lm_min(lm_rule_count((lm_rule){LM_RULE_POWER, 0.5}, n), n / 2);
-    const double d = lm_regress_periodogram(sample, &(lm_design){0}, &pilot) ? pilot.d : 0;
+    const double d = lm_regress_periodogram(sample, &(lm_regression){0}, &pilot) ? pilot.d : 0;
     return lm_rule_count((lm_rule){LM_RULE_POWER, 0.5 / (1.5 - 2 * lm_clamp(d, 0.25, 0.5))}, n);
 }
 

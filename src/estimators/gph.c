@@ -6,14 +6,14 @@
 static bool estimate_gph(lm_sample *sample, const lm_options *options, lm_fit *fit)
 {
     return lm_fit_band(sample, options, LM_FAMILY_REGRESSION, LM_FEWEST_ORDINATES, fit) &&
-           lm_regress_periodogram(sample, &(lm_design){0}, fit);
+           lm_regress_periodogram(sample, &(lm_regression){0}, fit);
 }
 
 static bool estimate_brlpr(lm_sample *sample, const lm_options *options, lm_fit *fit)
 {
     return lm_fit_band(sample, options, LM_FAMILY_REGRESSION, LM_FEWEST_ORDINATES + options->poly,
                        fit) &&
-           lm_regress_periodogram(sample, &(lm_design){.poly = options->poly}, fit);
+           lm_regress_periodogram(sample, &(lm_regression){.poly = options->poly}, fit);
 }
 
 static bool estimate_plpr(lm_sample *sample, const lm_options *options, lm_fit *fit)
@@ -23,7 +23,7 @@ static bool estimate_plpr(lm_sample *sample, const lm_options *options, lm_fit *
     fit->last = fit->n / 2;
     if (options->bands.kind != LM_RULE_ALL)
         fit->last = lm_min(fit->last, (lm_rule_count(options->bands, fit->n) + 1) * fit->m);
-    return lm_regress_periodogram(sample, &(lm_design){.band = fit->m}, fit);
+    return lm_regress_periodogram(sample, &(lm_regression){.band = fit->m}, fit);
 }
 
 const lm_estimator lm_estimator_gph = {

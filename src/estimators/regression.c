@@ -36,7 +36,7 @@ static void centre(double *column, const double *spectrum, size_t count, bool ha
             column[i] = 0;
 }
 
-static void centre_bands(double *column, const double *spectrum, const lm_design *design,
+static void centre_bands(double *column, const double *spectrum, const lm_regression *design,
                          const lm_fit *fit)
 {
     for (size_t from = fit->first, to = 0; from <= fit->last; from = to + 1) {
@@ -47,7 +47,7 @@ static void centre_bands(double *column, const double *spectrum, const lm_design
 }
 
 bool lm_regress_spectrum(lm_sample *sample, const double *spectrum, const double *logs,
-                         lm_design *design, lm_fit *fit)
+                         lm_regression *design, lm_fit *fit)
 {
     const size_t count = fit->last + 1 - fit->first;
     const size_t terms = 1 + design->poly;
@@ -91,7 +91,7 @@ bool lm_regress_spectrum(lm_sample *sample, const double *spectrum, const double
     return true;
 }
 
-bool lm_regress_periodogram(lm_sample *sample, lm_design *design, lm_fit *fit)
+bool lm_regress_periodogram(lm_sample *sample, lm_regression *design, lm_fit *fit)
 {
     const size_t mark = lm_sample_scratch(sample)->used;
     const double *logs = lm_sample_log_periodogram(sample, fit->last);

@@ -50,7 +50,7 @@ static lm_convolver *convolver_for(lm_sample *sample, size_t least)
 /* The smoothed ordinates are correlated, which the textbook error ignores. With a_j the weights of
    the slope, the variance is (2/n) sum a_j a_l (G(j - l) + G(j + l)): G against the autocorrelation
    of a, and against its convolution with itself. */
-static bool set_error(lm_sample *sample, const double *overlap, const lm_design *design,
+static bool set_error(lm_sample *sample, const double *overlap, const lm_regression *design,
                       lm_fit *fit)
 {
     const size_t count = fit->last + 1 - fit->first;
@@ -72,7 +72,7 @@ static bool set_error(lm_sample *sample, const double *overlap, const lm_design 
 static bool estimate(lm_sample *sample, const lm_options *options, lm_fit *fit)
 {
     size_t lags = 0;
-    lm_design design = {0};
+    lm_regression design = {0};
     if (!lm_fit_band(sample, options, LM_FAMILY_REGRESSION, LM_FEWEST_ORDINATES, fit))
         return false;
     lm_window_lags(options, fit->n, &lags, NULL);
