@@ -20,30 +20,35 @@ static size_t sample_width(const layer *entry)
     return entry->shape == LAYER_LINE || entry->shape == LAYER_BAND ? 2 : 1;
 }
 
-static void draw_entry(canvas *grid, size_t x, size_t y, const layer *entry, const char *label)
+typedef struct legend_style {
+    bool ascii, brief, heavy;
+} legend_style;
+
+static void draw_entry(canvas *grid, size_t x, size_t y, const layer *entry, const char *label,
+                       bool heavy)
 {
     for (size_t k = 0; k < sample_width(entry); k++)
-        canvas_put(grid, x + k, y, entry->role,
-                   raster_sample(entry->shape, entry->role, k, grid->ascii));
+        canvas_put(grid, x + k, y, entry->role, raster_sample(entry, k, grid->ascii, heavy));
     canvas_text(grid, x + sample_width(entry) + 1, y, grid->width, ROLE_PLAIN, label);
 }
 
 /* The legend follows the name of the y axis, and takes a second line if it must and can. A brief
    label ends at its colon. Returns the lines wanted; without a grid it only counts them. */
-static size_t draw_legend(canvas *grid, area place, const figure *plot, bool ascii, bool brief)
+static size_t draw_legend(canvas *grid, area place, const figure *plot, legend_style look)
 {
-    size_t x = text_columns(plot->y.name, ascii), line = 0;
+    size_t x = text_columns(plot->y.name, look.ascii), line = 0;
     layer entry;
     for (size_t i = 0; figure_legend_entry(plot, &i, &entry);) {
         char *label =
-            memory_format("%.*s", (int)strcspn(entry.label, brief ? ":" : ""), entry.label);
-        const size_t needed = LEGEND_GAP + sample_width(&entry) + 1 + text_columns(label, ascii);
+            memory_format("%.*s", (int)strcspn(entry.label, look.brief ? ":" : ""), entry.label);
+        const size_t needed =
+            LEGEND_GAP + sample_width(&entry) + 1 + text_columns(label, look.ascii);
         if (x + needed > place.width) {
             line++;
             x = 0;
         }
         if (grid && line < place.height && x + needed <= place.width)
-            draw_entry(grid, place.x + x + LEGEND_GAP, place.y + line, &entry, label);
+            draw_entry(grid, place.x + x + LEGEND_GAP, place.y + line, &entry, label, look.heavy);
         x += needed;
         free(label);
     }
@@ -54,9 +59,9 @@ static bool frame_of(area place, const figure *plot, bool ascii, frame *box)
 {
     if (place.width < LEAST_WIDTH || place.height < LEAST_HEIGHT)
         return false;
-    const size_t brief_lines = draw_legend(NULL, place, plot, ascii, true);
+    const size_t brief_lines = draw_legend(NULL, place, plot, (legend_style){ascii, .brief = true});
     const size_t above = brief_lines > 1 && place.height >= ROOMY_HEIGHT / 2 ? 2 : 1;
-    box->brief_legend = draw_legend(NULL, place, plot, ascii, false) > above;
+    box->brief_legend = draw_legend(NULL, place, plot, (legend_style){.ascii = ascii}) > above;
     const bool long_name = 4 * text_columns(plot->x.name, ascii) > place.width;
     box->own_line_for_name = place.height >= (long_name ? ROOMY_HEIGHT / 2 : ROOMY_HEIGHT);
     const size_t rows = place.height - above - 2 - box->own_line_for_name;
@@ -173,8 +178,9 @@ void canvas_figure(canvas *grid, area place, const figure *plot)
         return;
     }
     canvas_label(grid, place.x, place.y, place.width, ROLE_HEADING, plot->y.name);
-    draw_legend(grid, (area){place.x, place.y, place.width, box.inside.y - place.y}, plot,
-                grid->ascii, box.brief_legend);
+    draw_legend(
+        grid, (area){place.x, place.y, place.width, box.inside.y - place.y}, plot,
+        (legend_style){grid->ascii, box.brief_legend, raster_is_heavy(plot, box.inside.height)});
     draw_y_axis(grid, place, &box);
     raster_figure(grid, box.inside, plot, &box.x, &box.y);
     draw_x_axis(grid, place, plot, &box);

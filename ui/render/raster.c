@@ -6,7 +6,7 @@
 #include "render/figure_parts.h"
 #include "render/memory.h"
 
-enum { BRAILLE = 0x2800, DOTS_ACROSS = 2, DOTS_DOWN = 4, SPARSE_MARKERS = 2 };
+enum { BRAILLE = 0x2800, DOTS_ACROSS = 2, DOTS_DOWN = 4, SPARSE_MARKERS = 2, TALL_PLOT = 24 };
 
 typedef struct spot {
     uint32_t glyph; /* a whole-cell symbol, in place of dots */
@@ -19,7 +19,7 @@ typedef struct spot {
 /* Rows count from the bottom. */
 typedef struct raster {
     size_t width, height;
-    bool ascii;
+    bool ascii, heavy;
     const scale *x, *y;
     spot *spots;
     size_t *markers; /* in each column */
@@ -69,8 +69,18 @@ static unsigned dashes_of(role meaning)
     return meaning == ROLE_TRUTH ? 0x7 : meaning == ROLE_SECOND ? 0x3 : 0xF;
 }
 
-uint32_t raster_sample(layer_shape shape, role meaning, size_t column, bool ascii)
+bool raster_is_heavy(const figure *plot, size_t rows)
 {
+    for (size_t i = 0; i < plot->layer_count; i++)
+        if (plot->layers[i].shape == LAYER_LINE && plot->layers[i].role == ROLE_DATA)
+            return true;
+    return rows >= TALL_PLOT;
+}
+
+uint32_t raster_sample(const layer *entry, size_t column, bool ascii, bool heavy)
+{
+    const layer_shape shape = entry->shape;
+    const role meaning = entry->role;
     if (shape == LAYER_POINTS)
         return marker_of(meaning, ascii);
     if (shape == LAYER_BARS)
@@ -79,7 +89,7 @@ uint32_t raster_sample(layer_shape shape, role meaning, size_t column, bool asci
         return ascii ? '|' : shape == LAYER_STEMS ? U'⡆' : U'│';
     if (ascii)
         return ascii_stroke(meaning) ? ascii_stroke(meaning) : '-';
-    return meaning == ROLE_FIT ? U'⠶' : U" ⠂⠐⠒"[dashes_of(meaning) >> (2 * column) & 3];
+    return meaning == ROLE_FIT && heavy ? U'⠶' : U" ⠂⠐⠒"[dashes_of(meaning) >> (2 * column) & 3];
 }
 
 static void put_symbol(raster *dots, size_t column, size_t row, uint32_t glyph, bool is_marker)
@@ -108,7 +118,7 @@ static void put_dot(raster *dots, size_t x, size_t y)
     at->dots |= bits[y % DOTS_DOWN][x % DOTS_ACROSS];
 }
 
-/* A fit is two dots thick. Dashes would turn a jagged line into stripes, so its flanks are solid.
+/* Dashes would turn a jagged line into stripes, so its flanks are solid.
  */
 static void put_stroke(raster *dots, size_t x, size_t y, bool steep)
 {
@@ -116,7 +126,7 @@ static void put_stroke(raster *dots, size_t x, size_t y, bool steep)
     if (!solid && !(dashes_of(dots->current->role) >> (steep ? y : x) % 4 & 1))
         return;
     put_dot(dots, x, y);
-    if (dots->current->role == ROLE_FIT && !dots->ascii && y > 0)
+    if (dots->current->role == ROLE_FIT && dots->heavy && !dots->ascii && y > 0)
         put_dot(dots, x, y - 1);
 }
 
@@ -278,6 +288,7 @@ void raster_figure(canvas *grid, area place, const figure *plot, const scale *x,
     raster dots = {place.width,
                    place.height,
                    grid->ascii,
+                   raster_is_heavy(plot, place.height),
                    x,
                    y,
                    memory_new(place.width * place.height, sizeof(spot)),

@@ -7,7 +7,9 @@
 
 void raster_figure(canvas *grid, area place, const figure *plot, const scale *x, const scale *y);
 /* What stands for a layer in the legend. */
-uint32_t raster_sample(layer_shape shape, role meaning, size_t column, bool ascii);
+uint32_t raster_sample(const layer *entry, size_t column, bool ascii, bool heavy);
+/* Whether a fit is drawn two dots thick: where there is room, or another solid line beside it. */
+bool raster_is_heavy(const figure *plot, size_t rows);
 /* The cell among `count` that holds a place from 0 to 1; false for a place outside. */
 bool raster_cell(double place, size_t count, size_t *index);
 

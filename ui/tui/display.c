@@ -75,6 +75,16 @@ static void choose_inks(display *screen, bool colour)
     }
 }
 
+/* Asked first, since a newterm that fails leaves memory behind. */
+static bool can_move_cursor(int output)
+{
+    TERMINAL *before = set_curterm(NULL);
+    int status = 0;
+    const bool can = setupterm(NULL, output, &status) == OK && *capability("cup");
+    del_curterm(set_curterm(before));
+    return can;
+}
+
 static bool start_curses(display *screen, lm_error *error)
 {
     const char *kind = getenv("TERM");
@@ -85,10 +95,10 @@ static bool start_curses(display *screen, lm_error *error)
     /* Before newterm, which leaves alone the signals that already have a handler. */
     terminal_guard(fileno(screen->keys));
     screen->description_before = cur_term;
-    screen->screen = newterm(NULL, screen->output, screen->keys);
-    if (screen->screen && *capability("cup"))
-        return true;
-    return lm_fail(error, "TERM=%.80s cannot show the explorer; set TERM=xterm, or use --repl",
+    if (can_move_cursor(fileno(screen->output)))
+        screen->screen = newterm(NULL, screen->output, screen->keys);
+    return screen->screen ||
+           lm_fail(error, "TERM=%.80s cannot show the explorer; set TERM=xterm, or use --repl",
                    kind ? kind : "");
 }
 
