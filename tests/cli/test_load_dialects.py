@@ -122,6 +122,11 @@ class Numbers(LoadTest):
         self.check(table("", [f"{v:.2f}".replace(".", ",") for v in VALUES]))
         self.check(table("", YEARS, COMMAS, sep=" "))
 
+    def test_commas_in_numbers_between_spaces(self):
+        large = [round(1000 + v + 1 / 3, 7) for v in POSITIVE]
+        self.check(table("site  level", ["Aswan"] * N, [f"{v:,.7f}" for v in large], sep="  "), large)
+        self.check(table("Levels, Aswan", YEARS, COMMAS, sep="  "))
+
     def test_one_number_or_two(self):
         content = table("", [str(v).replace(".", ",") for v in POSITIVE])
         self.refuses(content, "line 1", "decimal=comma", "sep=comma")

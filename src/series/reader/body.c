@@ -345,6 +345,7 @@ static void cut_tail(body *state)
 
 static void account(const body *state, const lm_input *input)
 {
+    enum { USUAL_NOTES = 5 };
     const lm_plan *plan = state->plan;
     lm_remarks *remarks = plan->remarks;
     lm_remark_skipped(remarks, state->skipped_inside, "line", " inside");
@@ -352,6 +353,10 @@ static void account(const body *state, const lm_input *input)
     if (state->tail_rows > 0 && (!state->sheet->times || has_value(state, state->sure_rows)))
         lm_remark_note(remarks, "line %zu (\"%s\") was taken for a footnote or a total",
                        state->tail_line, state->tail);
+    if (plan->text_above + state->tail_rows > state->sure_rows + USUAL_NOTES && !plan->periods)
+        lm_remark_warning(
+            remarks, "most lines skipped",
+            "more lines were skipped than read; if they hold data, give sep= or decimal=");
     const bool cut =
         input->unterminated && plan->record.line == state->sure_line && looks_cut(plan);
     if (cut)

@@ -28,7 +28,7 @@ lm_cell_kind lm_classify(const lm_plan *plan, lm_cell cell)
 /* A row that has a number or a date. */
 typedef struct tried_row {
     size_t cells, digits;
-    size_t cells_above; /* of the latest row of text alone, or 0 */
+    size_t cells_above; /* of the text just above it, which may be a header; or 0 */
     size_t line;
     double first;
     bool has_text, text_has_comma;
@@ -41,7 +41,8 @@ typedef struct trial {
     /* The rest is of the rows with the usual number of cells. */
     size_t cells, rows, header_cells, line;
     double digits; /* in a row, on average */
-    bool has_text, text_has_comma, padded, counts;
+    size_t with_text, with_comma_in_text;
+    bool padded, counts;
 } trial;
 
 static size_t count_digits(lm_cell cell)
@@ -108,8 +109,8 @@ static trial summarise(const tried_row *rows, size_t count, char separator)
         }
         firsts[result.rows++] = row->first;
         result.digits += (double)row->digits;
-        result.has_text = result.has_text || row->has_text;
-        result.text_has_comma = result.text_has_comma || row->text_has_comma;
+        result.with_text += row->has_text;
+        result.with_comma_in_text += row->text_has_comma;
         result.padded = result.padded || row->padded;
     }
     const lm_steps steps = lm_steps_of(firsts, result.rows);
@@ -128,7 +129,7 @@ static trial try_separator(lm_plan *plan, char separator)
         rows[count] = try_row(plan, &plan->record);
         if (rows[count].digits > 0)
             rows[count++].cells_above = cells_above;
-        else if (rows[count].has_text)
+        else if (rows[count].has_text || (plan->record.whole.size == 0 && cells_above > 1))
             cells_above = plan->record.count;
     }
     return summarise(rows, count, separator);
@@ -139,23 +140,34 @@ static bool occurs(const lm_plan *plan, char c)
     return memchr(plan->text.at, c, (size_t)(plan->text.end - plan->text.at)) != NULL;
 }
 
+/* A comma may cut a single digit off a number; the others keep their lead through a few empty
+ * cells. */
 static bool beats(const trial *a, const trial *b)
 {
+    const double margin = b->separator == ',' ? 1 : 1.1;
     if (a->cells < 2 || 2 * a->rows < b->rows)
         return false;
-    return b->cells < 2 || 2 * b->rows < a->rows || a->digits > b->digits;
+    return b->cells < 2 || 2 * b->rows < a->rows || a->digits > margin * b->digits;
+}
+
+/* By more than a title or a footnote would explain. */
+static bool fits_more_rows(const trial *a, const trial *b)
+{
+    return a->rows > b->rows + 2 && a->digits > 0.8 * b->digits;
 }
 
 /* Spaces also stand inside cells and around them, so they need more than a higher score. */
 static bool spaces_beat(const trial *spaces, const trial *best)
 {
-    if (best->cells < 2)
+    const bool has_header = best->header_cells == best->cells;
+    const bool has_text = 2 * spaces->with_text > spaces->rows;
+    if (best->cells < 2 || (spaces->rows > 2 * best->rows && !has_header))
         return spaces->cells > 1;
     if (best->separator == ',')
-        return !spaces->text_has_comma && best->header_cells != best->cells && beats(spaces, best);
-    return best->separator == '\t' && !spaces->has_text &&
-           (beats(spaces, best) ||
-            (spaces->rows > best->rows && spaces->digits > 0.8 * best->digits));
+        return 2 * spaces->with_comma_in_text < spaces->rows && beats(spaces, best) &&
+               (!has_header || !has_text || fits_more_rows(spaces, best));
+    return best->separator == '\t' && !has_text &&
+           (beats(spaces, best) || fits_more_rows(spaces, best));
 }
 
 /* 1,5 and 1 234 are a row of two numbers, or one number. */
@@ -163,7 +175,8 @@ static bool settle_one_or_many(const lm_plan *plan, trial *best, const trial *wh
                                lm_error *error)
 {
     const bool comma = best->separator == ',';
-    if (comma && plan->choices.decimal == ',' && best->header_cells != best->cells) {
+    if (comma && ((plan->choices.decimal == ',' && best->header_cells != best->cells) ||
+                  (best->cells == 2 && fits_more_rows(whole, best)))) {
         *best = *whole;
         return true;
     }
@@ -196,7 +209,7 @@ static bool find_separator(lm_plan *plan, trial *best, lm_error *error)
     const trial whole = try_separator(plan, LM_SEP_NONE);
     const bool may_be_whole = (best->separator == ',' || best->separator == LM_SEP_SPACES) &&
                               10 * whole.rows >= 9 * best->rows;
-    if (best->cells < 2 || (may_be_whole && whole.digits > 0 && whole.rows > 2 * best->rows)) {
+    if (best->cells < 2 || whole.rows > 2 * best->rows) {
         *best = whole;
         return true;
     }

@@ -219,7 +219,8 @@ static void account_for_skipped(lm_plan *plan, size_t header_line)
     size_t doubted = 0;
     for (lm_cursor cursor = plan->text; cursor.at < plan->body.at;) {
         lm_record_next(row, &cursor, plan->separator);
-        skipped += row->line != header_line && (row->filled > 0 || row->comment);
+        plan->text_above += row->line != header_line && row->filled > 0;
+        skipped += row->line != header_line && row->comment;
         for (size_t i = 0; i < row->filled && row->line > header_line; i++)
             if (lm_is_number(row->cells[i]) || (plan->has_header && plan->cells == 1)) {
                 doubted = row->line;
@@ -227,7 +228,7 @@ static void account_for_skipped(lm_plan *plan, size_t header_line)
                 break;
             }
     }
-    lm_remark_skipped(plan->remarks, skipped, "line", " above");
+    lm_remark_skipped(plan->remarks, skipped + plan->text_above, "line", " above");
     if (doubted)
         lm_remark_note(plan->remarks, "line %zu (\"%s\") was not taken for data", doubted, excerpt);
 }

@@ -60,7 +60,7 @@ static char likely_mark(char separator, const evidence *seen)
     const bool commas = seen->open[COMMA] > 0;
     if (commas && seen->open[POINT] > 0)
         return 0;
-    if (separator == ',')
+    if (commas && separator == ',')
         return '.';
     /* A writer that gave 1.120 its last zero would not write 963 for 963.000. */
     if (seen->hundreds > 0)

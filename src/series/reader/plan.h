@@ -92,6 +92,7 @@ typedef struct lm_plan {
     size_t usual_width; /* without the columns that only the header has */
     size_t key;         /* the column that tells a row of data from any other */
     lm_cursor body;     /* from the first row of data on */
+    size_t text_above;  /* the lines skipped there, comments apart */
     bool has_header;
     lm_cell header;
 
