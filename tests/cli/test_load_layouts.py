@@ -169,6 +169,11 @@ class NotInColumns(LoadTest):
         for rest in [["***"] * 9, [""] * 9]:
             self.check(month_table(["Year", *NAMES], BY_YEAR[:4] + [VALUES[48:51] + rest]), VALUES[:51])
 
+    def test_between_spaces_no_other_year_may_be(self):
+        self.check(month_table(NAMES, BY_YEAR[:4] + [VALUES[48:51]], " "), VALUES[:51], says="line 6", warns=True)
+        self.refuses(month_table(["Year", *NAMES], [VALUES[9:12]] + BY_YEAR[1:], " "), "line 2", "NA")
+        self.refuses(month_table(NAMES, [VALUES[9:12]] + BY_YEAR[1:], " "), "line 2", "NA")
+
     def test_water_years_and_quarters(self):
         self.check(month_table(["year", *NAMES[9:], *NAMES[:9]], BY_YEAR), says="1989-10 to 1994-09")
         quarters = [VALUES[i : i + 4] for i in range(0, N, 4)]

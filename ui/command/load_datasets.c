@@ -10,7 +10,7 @@
 static const struct {
     const char *name, *about;
 } datasets[] = {
-    {"nile", "yearly minimum of the Nile at Roda: the classic"},
+    {"nile", "yearly minimum level of the Nile at Roda"},
     {"nile_flow", "yearly flow at Aswan, with a level shift"},
     {"treering", "ring widths of a bristlecone pine"},
     {"inflation", "quarterly US inflation"},

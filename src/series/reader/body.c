@@ -167,24 +167,20 @@ static bool has_extra_number(const lm_plan *plan)
     return false;
 }
 
-/* Between spaces, nothing shows which cell of a short row is the missing one. */
-static void check_width(body *state, bool is_last)
+static void check_width(body *state)
 {
     const lm_plan *plan = state->plan;
     const lm_record *record = &plan->record;
-    const bool is_short = lacks_values(plan);
-    const bool is_lost =
-        is_short && plan->separator == LM_SEP_SPACES && record->count > 1 && !is_last;
-    if ((is_lost || has_extra_number(plan)) && !state->fault.text[0])
-        lm_error_set(&state->fault, "line %zu has %zu cells where the others have %zu; %s",
-                     record->line, record->filled, plan->usual_width,
-                     is_lost ? "write NA for a missing one, or give layout=rows for one series"
-                             : "put a cell that holds the separator in quotes, or give sep=");
-    if (is_short && record->count > 1 && state->short_rows++ == 0)
+    if (has_extra_number(plan) && !state->fault.text[0])
+        lm_error_set(&state->fault,
+                     "line %zu has %zu cells where the others have %zu; put a cell that holds the "
+                     "separator in quotes, or give sep=",
+                     record->line, record->filled, plan->usual_width);
+    if (record->count > 1 && lacks_values(plan) && state->short_rows++ == 0)
         state->short_line = record->line;
 }
 
-static bool add_row(body *state, bool is_last, bool *is_data, lm_error *error)
+static bool add_row(body *state, bool *is_data, lm_error *error)
 {
     const lm_plan *plan = state->plan;
     const lm_record *record = &plan->record;
@@ -201,7 +197,7 @@ static bool add_row(body *state, bool is_last, bool *is_data, lm_error *error)
     if (record->count != plan->width) {
         *is_data = *is_data && (record->count > 1 || has_value(state, sheet->rows));
         if (*is_data)
-            check_width(state, is_last);
+            check_width(state);
     }
     sheet->rows++;
     return true;
@@ -228,7 +224,7 @@ static bool is_filler(const body *state, const lm_record *record)
            state->plan->is_stream;
 }
 
-static bool take_record(body *state, bool is_last, lm_error *error)
+static bool take_record(body *state, lm_error *error)
 {
     const lm_record *record = &state->plan->record;
     if (record->line - state->sure_line > LM_MAX_IDLE_LINES)
@@ -245,7 +241,7 @@ static bool take_record(body *state, bool is_last, lm_error *error)
             return false;
     bool is_data = false;
     if (state->plan->is_stream ? !add_stream_row(state, &is_data, error)
-                               : !add_row(state, is_last, &is_data, error))
+                               : !add_row(state, &is_data, error))
         return false;
     if (!is_data) {
         if (state->tail_rows++ == 0) {
@@ -254,6 +250,14 @@ static bool take_record(body *state, bool is_last, lm_error *error)
         }
         return true;
     }
+    /* Between spaces nothing shows which cell is the missing one, so only the last row may be
+     * short. */
+    if (state->short_rows > 0 && state->short_line < record->line &&
+        state->plan->separator == LM_SEP_SPACES)
+        return lm_fail(error,
+                       "line %zu has too few cells; write NA for each missing one, or give "
+                       "layout=rows if the numbers are one series",
+                       state->short_line);
     state->skipped_inside += state->blanks + state->skipped_since;
     state->blanks = state->skipped_since = state->tail_rows = 0;
     state->sure_rows = state->sheet->rows;
@@ -319,8 +323,7 @@ static bool read_rows(body *state, lm_input *input, lm_error *error)
     for (;;) {
         while (input->cursor.at < input->stop) {
             lm_record_next(&plan->record, &input->cursor, plan->separator);
-            const bool is_last = input->ended && input->cursor.at == input->cursor.end;
-            if (!take_record(state, is_last || (plan->periods && input->ended), error))
+            if (!take_record(state, error))
                 return false;
         }
         if (plan->record.starved)
