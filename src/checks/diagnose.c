@@ -98,7 +98,7 @@ static bool check_shifts(const patient *who)
     return true;
 }
 
-/* Positive, and spread over enough of its level that the logarithm would matter. */
+/* Positive, near a unit root, and not in logarithms already. */
 static bool looks_like_prices(const patient *who)
 {
     for (size_t t = 0; t < who->series->n; t++)
@@ -139,11 +139,11 @@ static bool check_differencing(const patient *who)
     return true;
 }
 
-static bool check_peak(const patient *who)
+static void check_peak(const patient *who)
 {
     const lm_peak_sign *peak = &who->peak;
     if (peak->ordinate == 0)
-        return false;
+        return;
     const bool inside = peak->ordinate <= who->m;
     lm_finding *found = add_finding(who, "seasonal", "", "plot periodogram");
     if (peak->season > 0) {
@@ -160,12 +160,11 @@ static bool check_peak(const patient *who)
                  : "Its peak, at ordinate %zu, lies past the band (m=%zu), but disturbs the "
                    "methods that use every frequency or scale.",
           peak->ordinate, who->m);
-    return true;
 }
 
-static void check_outliers(const patient *who)
+static void check_outliers(const patient *who, const lm_sample *steady)
 {
-    const lm_outliers outliers = lm_find_outliers(who->sample);
+    const lm_outliers outliers = lm_find_outliers(steady);
     if (outliers.count == 0)
         return;
     lm_finding *found = add_finding(who, "outliers", "an outlier at ", "plot series");
@@ -224,15 +223,22 @@ static bool examine(patient *who, const lm_options *options, lm_error *error)
         return lm_fail(error, "%s", who->whittle.note);
     if (!lm_bandwidth(who->sample, options->m, LM_FAMILY_WHITTLE, &who->m, error))
         return false;
-    if (!lm_find_mean_change(who->sample, &who->change) ||
-        !lm_find_peak(who->sample, who->whittle.d, &who->peak) ||
-        (who->whittle.d < 0 && !lm_fit_running_sum(who->sample, &who->summed)))
+    if ((who->whittle.d < 0 && !lm_fit_running_sum(who->sample, &who->summed)) ||
+        !lm_find_mean_change(who->sample, &who->change))
+        return lm_out_of_memory(error);
+    /* A step would pass for outliers and for peaks, and a trend would hide both. */
+    const bool is_changed = !check_differencing(who) && check_mean_change(who);
+    lm_sample *steady = is_changed ? who->change.without : who->sample;
+    const lm_fit *fit = is_changed ? &who->change.rest : &who->whittle;
+    if (fit->status == LM_FAILED)
+        return true;
+    if (!lm_find_peak(steady, fit->d, &who->peak))
         return lm_out_of_memory(error);
     const bool has_peak = who->peak.ordinate > 0;
-    const bool is_bent = check_differencing(who) || check_mean_change(who) ||
-                         (!has_peak && check_shifts(who)) || check_stationarity(who);
+    const bool is_bent =
+        who->diagnosis->count > 0 || (!has_peak && check_shifts(who)) || check_stationarity(who);
     check_peak(who);
-    check_outliers(who);
+    check_outliers(who, steady);
     if (!is_bent && !has_peak)
         check_drift(who);
     return !lm_sample_cancelled(who->sample) || lm_fail(error, "cancelled");

@@ -79,7 +79,7 @@ bool lm_find_mean_change(lm_sample *sample, lm_mean_change *change)
         lm_detrend(x, place, 0, left);
         lm_detrend(x + place, n - place, 0, left + place);
     }
-    lm_sample *rest = adopt(sample, left);
+    lm_sample *rest = change->without = adopt(sample, left);
     if (!rest)
         return false;
     change->rest = lm_whittle_at(rest, 0.65);

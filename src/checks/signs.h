@@ -11,9 +11,10 @@ lm_fit lm_whittle_at(lm_sample *sample, double exponent);
 /* A straight line or a single step in the mean, whichever explains more. */
 typedef struct lm_mean_change {
     bool is_step;
-    size_t place; /* the first value after the step */
-    bool is_real; /* it is more than the memory of the rest would give */
-    lm_fit rest;  /* of the series without it */
+    size_t place;       /* the first value after the step */
+    bool is_real;       /* it is more than the memory of the rest would give */
+    lm_sample *without; /* the series without it, in the sample's child */
+    lm_fit rest;        /* of that */
 } lm_mean_change;
 
 bool lm_find_mean_change(lm_sample *sample, lm_mean_change *change);

@@ -136,6 +136,15 @@ class Diagnose(Inference):
                 self.assertIn(words, " ".join(first.values()))
                 self.longmem("-e", f"{start}; {first['next']}")
 
+    def test_a_step_adds_no_false_findings_and_a_trend_hides_no_true_ones(self):
+        noise = self.values("simulate n=600 d=0.1 seed=1")
+        for change, expected in [
+            (lambda t: 30 * (t > 150), ["shift"]),
+            (lambda t: t + math.sin(2 * math.pi * t / 12), ["trend", "seasonal"]),
+        ]:
+            path = self.write("x", "".join(f"{value + change(t)}\n" for t, value in enumerate(noise)))
+            self.assertEqual([row["finding"] for row in self.rows(path, "-e", "diagnose")], expected)
+
     def test_false_alarms_are_rare(self):
         for design in ("n=128 d=-0.4", "n=256 d=0.45", "n=1000 d=0.2"):
             self.assertLess(statistics.fmean(map(bool, self.on_draws(design, 300, "diagnose"))), 0.1)

@@ -21,7 +21,7 @@ static void transform_directly(const double *x, cosine_data *data)
         for (size_t t = 0; t < N; t++)
             data->coefficient[k] += x[t] * cos(lambda * ((double)t + 0.5));
         data->edge[k] = cos(lambda / 2);
-        data->z[k] = CMPLX(cos(lambda), sin(lambda));
+        data->z[k] = cexp((double complex)I * lambda);
         data->log_gap[k] = log(cabs(1 - data->z[k]));
     }
 }
