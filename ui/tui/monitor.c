@@ -18,7 +18,9 @@ enum {
     LEAST_ROWS = 3,
     WIDEST_BAR_LINE = 76
 };
+/* A long table is read less often, so that the run keeps the processor. */
 #define INTERVAL 0.15
+#define INTERVAL_A_ROW 1e-4
 
 bool monitor_is_shown(const workspace *work)
 {
@@ -62,7 +64,9 @@ double monitor_patience(const monitor *watch)
 {
     if (!watch->watched || (!watch->is_stale && watch->progress.state != LM_RUN_WORKING))
         return -1;
-    return watch->is_stale ? 0 : fmax(watch->read_at + INTERVAL - lm_seconds(), 0);
+    const double rows = watch->rows ? (double)table_row_count(watch->rows) : 0;
+    const double interval = fmax(INTERVAL, INTERVAL_A_ROW * rows);
+    return watch->is_stale ? 0 : fmax(watch->read_at + interval - lm_seconds(), 0);
 }
 
 static void announce_end(const monitor *watch, const workspace *work, report *notices)

@@ -98,10 +98,21 @@ void prompt_open(prompt *line)
     rl_callback_handler_install("", take_line);
 }
 
+static void feed(prompt *line, const char *bytes)
+{
+    for (unread = bytes; !line->entered && (*unread || rl_pending_input);)
+        rl_callback_read_char();
+    unread = "";
+}
+
 void prompt_close(prompt *line)
 {
     if (!line->is_open)
         return;
+    /* A command that still waits for a key keeps its memory until it has one. */
+    const char give_up[] = {CONTROL('G'), '\0'};
+    feed(line,
+         RL_ISSTATE(RL_STATE_ISEARCH | RL_STATE_NSEARCH | RL_STATE_NUMERICARG) ? give_up : " ");
     rl_free_line_state();
     rl_callback_sigcleanup();
     rl_callback_handler_remove();
@@ -110,13 +121,6 @@ void prompt_close(prompt *line)
     free(line->entered);
     line->candidates = line->entered = NULL;
     line->is_open = false;
-}
-
-static void feed(prompt *line, const char *bytes)
-{
-    for (unread = bytes; !line->entered && (*unread || rl_pending_input);)
-        rl_callback_read_char();
-    unread = "";
 }
 
 char *prompt_press(prompt *line, input event)
