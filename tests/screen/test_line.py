@@ -1,6 +1,8 @@
 """The explorer's : line, and the reports that it brings up."""
 
+import os
 import re
+from pathlib import Path
 
 from screen.explorer import ExplorerTest
 from screen.terminal import poll
@@ -95,6 +97,18 @@ class Line(ExplorerTest):
         terminal.wait("cancelled estimate")
         self.command(terminal, "estimate wols", re.compile(r"wols +0\."), "trim=1")
         terminal.press("q")
+        self.leave(terminal)
+
+    def test_ctrl_c_stops_a_load_and_keeps_the_series(self):
+        os.mkfifo(self.directory / "pipe")
+        writer = os.open(self.directory / "pipe", os.O_RDWR)
+        self.addCleanup(os.close, writer)
+        terminal = self.explore("nile")
+        self.command(terminal, "load pipe; set trim=9", "working on load")
+        state = Path(f"/proc/{terminal.pid()}/stat")
+        poll(lambda: ") S " in state.read_text(), lambda: "it does not wait for the pipe")
+        terminal.press("C-c")
+        terminal.wait("interrupted", "nile  n=663", "trim=0")
         self.leave(terminal)
 
     def test_a_file_is_replaced_only_on_yes(self):

@@ -81,6 +81,16 @@ void actions_conclude(explorer *ui, const char *text, bool done, outcome *result
     report_clear(&result->report);
 }
 
+/* A Ctrl-C while a command held the screen was meant for that command and those after it, even if
+   it came too late; it must not go on to quit the program. */
+static bool run_here(explorer *ui, const invocation *call, outcome *result)
+{
+    const bool done = command_run(ui->work, call, result);
+    if (atomic_exchange(&ui->work->interrupted, false))
+        script_abandon(ui->work, NULL);
+    return done;
+}
+
 bool actions_run(explorer *ui, const char *format, ...)
 {
     va_list arguments;
@@ -90,8 +100,7 @@ bool actions_run(explorer *ui, const char *format, ...)
     const char *line = text;
     invocation call = {0};
     outcome result = {0};
-    const bool done =
-        command_parse(&line, &call, &result.error) && command_run(ui->work, &call, &result);
+    const bool done = command_parse(&line, &call, &result.error) && run_here(ui, &call, &result);
     actions_conclude(ui, text, done, &result);
     invocation_free(&call);
     free(text);
@@ -146,10 +155,7 @@ static void act(explorer *ui, const invocation *call)
     outcome result = {0};
     if (call->command->takes == TAKES_PATHS || strcmp(call->command->name, "simulate") == 0)
         frame_show_working(ui, call->text);
-    const bool done = command_run(ui->work, call, &result);
-    if (!done)
-        ui->work->interrupted = false;
-    finish(ui, call, done, &result);
+    finish(ui, call, run_here(ui, call, &result), &result);
 }
 
 static bool is_held_up(const explorer *ui)

@@ -8,8 +8,8 @@
 
 static void choose_view(explorer *ui, int code)
 {
-    const size_t now = frame_current_tab(ui->work) % CYCLED_TABS;
-    const size_t tab = code == '\t'             ? (now + 1) % CYCLED_TABS
+    const size_t now = frame_current_tab(ui->work);
+    const size_t tab = code == '\t'             ? (now + 1 < CYCLED_TABS ? now + 1 : 0)
                        : code == INPUT_BACK_TAB ? (now + CYCLED_TABS - 1) % CYCLED_TABS
                                                 : (size_t)(code - '1');
     actions_run(ui, "plot %s", frame_tab_name(tab));
