@@ -42,12 +42,14 @@ longmem-data:
 	$(AM_V_at)rm -f $@ && $(LN_S) $(srcdir)/data $@
 CLEANFILES += longmem-data
 
-check-local: unit-tests longmem
+PHONY += check-programs
+check-programs: longmem-data $(bin_PROGRAMS) $(check_PROGRAMS)
+check-local: check-programs
 	python3 $(srcdir)/tests/run.py . $(SUITES)
 
 PHONY += tidy bench
 tidy:
-	find $(srcdir)/src $(srcdir)/ui $(srcdir)/tests -name '*.c' | \
+	find $(srcdir)/src $(srcdir)/ui $(srcdir)/tests $(srcdir)/man -name '*.c' | \
 		xargs -P 2 -I {} clang-tidy --quiet {} -- -std=c11 $(DEFS) $(AM_CPPFLAGS)
 bench: all bench-jobs
 	python3 $(srcdir)/tests/bench/bench.py .
@@ -55,7 +57,7 @@ bench: all bench-jobs
 EXTRA_PROGRAMS += bench-jobs
 bench_jobs_SOURCES = tests/bench/jobs.c
 bench_jobs_LDADD = libcore.la
-EXTRA_DIST += tests/bench/bench.py tests/bench/peers.R quickstart .clang-format .clang-tidy tests/check_all.py tests/install/installed.py \
+EXTRA_DIST += docs/architecture.md tests/cli/test_tree.py tests/bench/bench.py tests/bench/peers.R quickstart .clang-format .clang-tidy tests/check_all.py tests/install/installed.py \
 	tests/install/from_clone.py tests/install/test_destdir.py tests/install/test_quickstart.py \
 	tests/run.py tests/support.py tests/cli/test_reference.py tests/data/reference.tsv
 

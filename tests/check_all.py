@@ -16,15 +16,15 @@ SOURCE = Path(__file__).resolve().parent.parent
 CORES = len(os.sched_getaffinity(0))
 ROOT = shlex.quote(str(SOURCE))
 RUN = f"{shlex.quote(sys.executable)} {ROOT}/tests/run.py"
-FILES = f"cd {ROOT} && find src ui tests -name '*.[ch]'"
-THREADED = "unit/api unit/study cli/mc"
+FILES = f"cd {ROOT} && find src ui tests man -name '*.[ch]'"
+THREADED = "unit/api unit/bootstrap unit/study cli/checkpoints cli/mc screen/keys screen/monitor"
 
 
 def build(compiler, flags):
     """Warnings are errors in each of these builds."""
     return (
         f"{{ [ -f Makefile ] || {ROOT}/configure -q --enable-werror CC={compiler} CFLAGS='{flags}'; }}"
-        f" && make -s -j{CORES} longmem-data longmem unit-tests"
+        f" && make -s -j{CORES} check-programs"
     )
 
 
@@ -39,7 +39,7 @@ def thread_sanitizer_runs():
 STAGES = {
     "asan": build("clang", "-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all")
     + f" && {RUN} . '!install/*'",
-    "tests": f"make -s -j{CORES} -C {ROOT}/build WERROR=-Werror all unit-tests bench-jobs"
+    "tests": f"make -s -j{CORES} -C {ROOT}/build WERROR=-Werror all check-programs bench-jobs"
     f" && {RUN} {ROOT}/build",
     "tidy": f"make -s -C {ROOT}/build tidy",
     "tsan": build("gcc", "-O1 -g1 -fsanitize=thread") + f" && {RUN} . {THREADED}",

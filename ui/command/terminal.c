@@ -78,6 +78,11 @@ static void on_suspend(int signal_number)
     const bool known = tcgetattr(keys, &modes) == 0;
     restore();
     handle(signal_number, SIG_DFL, 0, NULL);
+    /* The thread sanitizer runs handlers with every signal blocked. */
+    sigset_t itself;
+    sigemptyset(&itself);
+    sigaddset(&itself, signal_number);
+    pthread_sigmask(SIG_UNBLOCK, &itself, NULL);
     raise(signal_number);
     handle(signal_number, on_suspend, SA_RESTART | SA_NODEFER, NULL);
     if (known)
