@@ -156,6 +156,9 @@ class Order(LoadTest):
         self.check_each(files, says=["1 uneven gap", "line 22"], warns=True)
         self.check(table("date,x", sorted(random.Random(1).sample(WORKING[:90], N)), VALUES), says="gaps", warns=True)
 
+    def test_a_gap_past_any_calendar(self):
+        self.check(table("time,x", [*range(N - 1), 1e80], VALUES), says="from 58 to 1e+80", warns=True)
+
     def test_weekends_holidays_and_nights_are_no_gaps(self):
         trading = [datetime.datetime.combine(day, datetime.time(hour)) for day in WORKING for hour in range(10, 16)]
         month_ends = [month - datetime.timedelta(1) for month in MONTHS]

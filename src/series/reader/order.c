@@ -150,7 +150,7 @@ static void warn_of_gaps(const timeline *axis)
             continue;
         if (daily && widest == 0)
             open = find_hours(axis, usual);
-        const long lost = step > usual ? holidays_in(&open, times[i - 1], times[i]) : -1;
+        const long lost = daily && step > usual ? holidays_in(&open, times[i - 1], times[i]) : -1;
         if ((lost < 0 && gaps == 0) || (step > widest_step && (lost < 0 || gaps == 0))) {
             widest = i;
             widest_step = step;
