@@ -75,7 +75,7 @@ def of(rows, method):
 
 
 def standard_designs(program):
-    methods = ["bma", "lw", "lw(m=auto)", "lpw(m=n^0.75)", "mpl"]
+    methods = ["bma", "lw", "lw(m=auto)", "lpw(m=n^0.75)"]
     lines, everything = [], []
     for terms in TERMS:
         rows = study(program, f"n=512 d=-0.25,0,0.25,0.45 {terms}", " ".join(methods), 500)
@@ -122,7 +122,7 @@ def other_designs(program):
     designs = [(f"n=512 {design}", 300) for design in at_512]
     for n, reps in [(64, 300), (128, 300), (4096, 200), (65536, 100)]:
         designs += [(f"n={n} {design}", reps) for design in ("d=-0.3", "d=0.3 ar=0.5", "d=0.9")]
-    return bma_beside_felw(program, designs + [("n=1000000 d=0.3 ar=0.5", 40)])
+    return bma_beside_felw(program, designs + [("n=1000000 d=0.3 ar=0.5", 160)])
 
 
 def hard_designs(program):
