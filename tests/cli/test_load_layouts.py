@@ -174,6 +174,10 @@ class NotInColumns(LoadTest):
         self.refuses(month_table(["Year", *NAMES], [VALUES[9:12]] + BY_YEAR[1:], " "), "line 2", "NA")
         self.refuses(month_table(NAMES, [VALUES[9:12]] + BY_YEAR[1:], " "), "line 2", "NA")
 
+    def test_a_repeated_year_leaves_no_axis(self):
+        content = month_table(["Year", *NAMES], BY_YEAR).replace("\n1992,", "\n1991,")
+        self.check(content, says=["n=60 note", "repeated"], warns=True)
+
     def test_water_years_and_quarters(self):
         self.check(month_table(["year", *NAMES[9:], *NAMES[:9]], BY_YEAR), says="1989-10 to 1994-09")
         quarters = [VALUES[i : i + 4] for i in range(0, N, 4)]

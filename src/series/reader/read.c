@@ -44,9 +44,22 @@ static bool make_columns(const lm_plan *plan, lm_sheet *sheet, lm_error *error)
     return true;
 }
 
+static bool years_overlap(const lm_sheet *sheet)
+{
+    for (size_t row = 1; row < sheet->rows; row++)
+        if (sheet->times[row] - sheet->times[row - 1] < 1)
+            return true;
+    return false;
+}
+
 /* A year that starts in its second half, as a water year does, is named after its end. */
 static bool unroll_times(const lm_plan *plan, lm_sheet *sheet)
 {
+    if (years_overlap(sheet)) {
+        free(sheet->times);
+        sheet->times = NULL;
+        return true;
+    }
     const size_t periods = plan->periods;
     double *times = malloc(sheet->rows * periods * sizeof *times);
     if (!times)
