@@ -11,22 +11,27 @@
 #include "base/scratch.h"
 #include "base/vector.h"
 
-enum { LONGEST_ROW = 16384, USUAL_ROW = 4096, STRIP = 16, STRIDE = 64 };
+/* FFTW's estimated plans are as good as measured ones up to LONGEST_ROW, and half as fast soon
+ * after. */
+enum { LONGEST_ROW = 2048, NARROWEST_STRIP = 16, STRIP_TERMS = 1024, STRIDE = 64 };
+/* Up to this length the turns of every row are kept; beyond it they are rebuilt from their parts.
+ */
+enum { LONGEST_WITH_TURNS = 1 << 15 };
 enum { FORWARD, BACKWARD };
 
 struct lm_convolver {
-    size_t rows, columns;
+    size_t rows, columns, strip;
     fftw_plan row_plans[2], column_plans[2];
     double *kernel, *work; /* transformed, and half transformed */
     double *in, *out;      /* a row, or a strip of columns */
     double *row_turns;     /* exp(i pi r / (2 rows)) */
-    double *turns;         /* for the row in hand */
+    double *turns;         /* for every row, or for the row in hand */
     double *turn_parts;    /* of each row: STRIDE turns by one column, then those by STRIDE */
 };
 
 static size_t part_count(const lm_convolver *convolver)
 {
-    return STRIDE + convolver->columns / STRIDE;
+    return STRIDE + (convolver->columns - 1) / STRIDE + 1;
 }
 
 size_t lm_convolver_length(const lm_convolver *convolver)
@@ -43,44 +48,71 @@ static void set_turn(const lm_convolver *convolver, size_t r, size_t c, double *
     turn[1] = sin(angle);
 }
 
-static bool prepare_columns(lm_convolver *convolver)
+static bool prepare_turns(lm_convolver *convolver)
 {
-    const size_t rows = convolver->rows;
     const size_t parts = part_count(convolver);
-    if (!lm_ensure(&convolver->work, 2 * lm_convolver_length(convolver)) ||
-        !lm_ensure(&convolver->row_turns, 2 * rows) ||
-        !lm_ensure(&convolver->turn_parts, 2 * rows * parts))
+    if (!lm_ensure(&convolver->row_turns, 2 * convolver->rows) ||
+        !lm_ensure(&convolver->turn_parts, 2 * convolver->rows * parts))
         return false;
-    for (size_t r = 0; r < rows; r++) {
+    for (size_t r = 0; r < convolver->rows; r++) {
         set_turn(convolver, 0, r * convolver->columns, convolver->row_turns + 2 * r);
         for (size_t i = 0; i < parts; i++)
             set_turn(convolver, r, i < STRIDE ? i : (i - STRIDE) * STRIDE,
                      convolver->turn_parts + 2 * (r * parts + i));
     }
-    for (int way = FORWARD; way <= BACKWARD; way++)
-        convolver->column_plans[way] =
-            lm_plan_complex(rows, STRIP, way == FORWARD ? FFTW_FORWARD : FFTW_BACKWARD,
-                            convolver->in, convolver->out);
     return true;
+}
+
+LM_VECTORISED static void build_turns(const lm_convolver *convolver, size_t r, double *turns)
+{
+    const double *parts = convolver->turn_parts + 2 * r * part_count(convolver);
+    for (size_t first = 0; first < convolver->columns; first += STRIDE) {
+        const size_t count = lm_min(STRIDE, convolver->columns - first);
+        const double *far = parts + 2 * (STRIDE + first / STRIDE);
+#pragma omp simd
+        for (size_t i = 0; i < count; i++)
+            lm_complex_product(parts + 2 * i, far, 1, turns + 2 * (first + i));
+    }
+}
+
+static bool keeps_turns(const lm_convolver *convolver)
+{
+    return lm_convolver_length(convolver) <= LONGEST_WITH_TURNS;
+}
+
+static bool prepare_columns(lm_convolver *convolver)
+{
+    for (int way = FORWARD; way <= BACKWARD; way++)
+        convolver->column_plans[way] = lm_plan_complex(
+            convolver->rows, convolver->strip, way == FORWARD ? FFTW_FORWARD : FFTW_BACKWARD,
+            convolver->in, convolver->out);
+    return lm_ensure(&convolver->work, 2 * lm_convolver_length(convolver));
 }
 
 static bool prepare(lm_convolver *convolver, size_t least)
 {
     const bool one_row = least <= LONGEST_ROW;
-    convolver->columns = one_row ? lm_fft_good_length(least) : USUAL_ROW;
-    convolver->rows = one_row ? 1 : lm_fft_good_length((least - 1) / USUAL_ROW + 1);
-    const size_t room = 2 * lm_max(convolver->columns, STRIP * convolver->rows);
+    const size_t rows = one_row ? 1 : (least - 1) / LONGEST_ROW + 1;
+    convolver->columns = one_row ? lm_fft_good_length(least) : LONGEST_ROW;
+    convolver->rows = rows <= 16 ? rows : lm_fft_good_length(rows);
+    convolver->strip = NARROWEST_STRIP;
+    while (2 * convolver->strip * convolver->rows <= STRIP_TERMS)
+        convolver->strip *= 2;
+    const size_t turned = keeps_turns(convolver) ? convolver->rows : 1;
+    const size_t room = 2 * lm_max(convolver->columns, convolver->strip * convolver->rows);
     if (!lm_ensure(&convolver->kernel, 2 * lm_convolver_length(convolver)) ||
         !lm_ensure(&convolver->in, room) || !lm_ensure(&convolver->out, room) ||
-        !lm_ensure(&convolver->turns, 2 * convolver->columns))
+        !lm_ensure(&convolver->turns, 2 * turned * convolver->columns))
         return false;
     for (int way = FORWARD; way <= BACKWARD; way++)
         convolver->row_plans[way] =
             lm_plan_complex(convolver->columns, 1, way == FORWARD ? FFTW_FORWARD : FFTW_BACKWARD,
                             convolver->in, convolver->out);
-    for (size_t c = 0; one_row && c < convolver->columns; c++)
-        set_turn(convolver, 0, c, convolver->turns + 2 * c);
-    return one_row || prepare_columns(convolver);
+    if (!prepare_turns(convolver) || (!one_row && !prepare_columns(convolver)))
+        return false;
+    for (size_t r = 0; r < turned; r++)
+        build_turns(convolver, r, convolver->turns + 2 * r * convolver->columns);
+    return true;
 }
 
 lm_convolver *lm_convolver_new(size_t least)
@@ -159,18 +191,18 @@ static inline void move_strip(lm_convolver *convolver, size_t c, double *strip, 
 {
     for (size_t r = 0; r < convolver->rows; r++) {
         double *place = convolver->work + 2 * (r * convolver->columns + c);
-        double *part = strip + 2 * r * STRIP;
+        double *part = strip + 2 * r * convolver->strip;
         memcpy(way == FORWARD ? place : part, way == FORWARD ? part : place,
-               sizeof(double[2 * STRIP]));
+               2 * convolver->strip * sizeof *part);
     }
 }
 
 LM_VECTORISED static void transform_columns(lm_convolver *convolver, lm_terms x)
 {
-    for (size_t c = 0; c < convolver->columns; c += STRIP) {
+    for (size_t c = 0; c < convolver->columns; c += convolver->strip) {
         for (size_t r = 0; r < convolver->rows; r++)
-            read_turned(x, r * convolver->columns + c, STRIP, convolver->row_turns + 2 * r, 0,
-                        convolver->in + 2 * r * STRIP);
+            read_turned(x, r * convolver->columns + c, convolver->strip,
+                        convolver->row_turns + 2 * r, 0, convolver->in + 2 * r * convolver->strip);
         execute(convolver->column_plans[FORWARD], convolver->in, convolver->out);
         move_strip(convolver, c, convolver->out, FORWARD);
     }
@@ -178,12 +210,12 @@ LM_VECTORISED static void transform_columns(lm_convolver *convolver, lm_terms x)
 
 LM_VECTORISED static void restore_columns(lm_convolver *convolver, lm_terms x)
 {
-    for (size_t c = 0; c < convolver->columns; c += STRIP) {
+    for (size_t c = 0; c < convolver->columns; c += convolver->strip) {
         move_strip(convolver, c, convolver->in, BACKWARD);
         execute(convolver->column_plans[BACKWARD], convolver->in, convolver->out);
         for (size_t r = 0; r < convolver->rows; r++)
-            write_turned(convolver->out + 2 * r * STRIP, r * convolver->columns + c, STRIP,
-                         convolver->row_turns + 2 * r, 0, x);
+            write_turned(convolver->out + 2 * r * convolver->strip, r * convolver->columns + c,
+                         convolver->strip, convolver->row_turns + 2 * r, 0, x);
     }
 }
 
@@ -195,16 +227,18 @@ static lm_terms row_terms(const lm_convolver *convolver, size_t r, lm_terms whol
     return (lm_terms){convolver->work + 2 * r * convolver->columns, convolver->columns, true};
 }
 
-LM_VECTORISED static void transform_row(lm_convolver *convolver, size_t r, lm_terms x, double *out)
+/* Returns the row's turns. */
+LM_VECTORISED static const double *transform_row(lm_convolver *convolver, size_t r, lm_terms x,
+                                                 double *out)
 {
-    for (size_t i = 0; convolver->rows > 1 && i < convolver->columns / STRIDE; i++) {
-        double *parts = convolver->turn_parts + 2 * r * part_count(convolver);
-        read_turned((lm_terms){parts, STRIDE, true}, 0, STRIDE, parts + 2 * (STRIDE + i), 0,
-                    convolver->turns + 2 * i * STRIDE);
-    }
-    read_turned(row_terms(convolver, r, x), 0, convolver->columns, convolver->turns, 1,
-                convolver->in);
+    double *turns = convolver->turns;
+    if (keeps_turns(convolver))
+        turns += 2 * r * convolver->columns;
+    else
+        build_turns(convolver, r, turns);
+    read_turned(row_terms(convolver, r, x), 0, convolver->columns, turns, 1, convolver->in);
     execute(convolver->row_plans[FORWARD], convolver->in, out);
+    return turns;
 }
 
 double *lm_convolver_room(lm_convolver *convolver)
@@ -232,14 +266,14 @@ LM_VECTORISED static void multiply(lm_convolver *convolver, lm_terms x, const do
         transform_columns(convolver, x);
     for (size_t r = 0; r < convolver->rows; r++) {
         const double *factor = kernel ? kernel + 2 * r * columns : row;
-        transform_row(convolver, r, x, row);
+        const double *turns = transform_row(convolver, r, x, row);
 #pragma omp simd
         for (size_t c = 0; c < columns; c++) {
             const double scaled[2] = {scale * row[2 * c], scale * row[2 * c + 1]};
             lm_complex_product(scaled, factor + 2 * c, sign, row + 2 * c);
         }
         execute(convolver->row_plans[BACKWARD], row, convolver->in);
-        write_turned(convolver->in, 0, columns, convolver->turns, 1, row_terms(convolver, r, out));
+        write_turned(convolver->in, 0, columns, turns, 1, row_terms(convolver, r, out));
     }
     if (convolver->rows > 1)
         restore_columns(convolver, out);

@@ -22,9 +22,10 @@ void lm_fft_free(lm_fft *fft)
     *fft = (lm_fft){.n = fft->n};
 }
 
+/* FFTW has code of its own for the primes up to 13. Others take it long to plan and to run. */
 static bool suits_chirp(size_t n)
 {
-    enum { SHORTEST = 200, LARGEST_EASY_FACTOR = 37 };
+    enum { SHORTEST = 200, LARGEST_EASY_FACTOR = 13 };
     if (n < SHORTEST || n > LM_HUGE_LENGTH)
         return false;
     for (size_t factor = 2; factor <= LARGEST_EASY_FACTOR; factor++)

@@ -10,7 +10,8 @@
 struct lm_fractional {
     size_t n;
     lm_convolver *convolver;
-    double d; /* of the kernel; NaN at first */
+    double d;      /* of the kernel, if that is a filter; else NaN */
+    uint64_t held; /* the tag of the kernel, if that is a series; else 0 */
 };
 
 LM_VECTORISED static void weight_ratios(double d, double *ratios, int count)
@@ -47,7 +48,7 @@ lm_fractional *lm_fractional_new(size_t n)
     lm_fractional *filter = malloc(sizeof *filter);
     if (!filter)
         return NULL;
-    *filter = (lm_fractional){n, lm_convolver_new(n), NAN};
+    *filter = (lm_fractional){n, lm_convolver_new(n), NAN, 0};
     if (!filter->convolver) {
         lm_fractional_free(filter);
         return NULL;
@@ -71,8 +72,21 @@ void lm_fractional_apply(lm_fractional *filter, double d, const double *x, size_
         lm_fractional_weights(d, weights, filter->n);
         lm_convolver_set(filter->convolver, lm_real_terms(weights, filter->n));
         filter->d = d;
+        filter->held = 0;
     }
     lm_convolver_multiply(filter->convolver, lm_real_terms(x, count), lm_real_terms(out, count));
+}
+
+void lm_fractional_vary(lm_fractional *filter, double d, const double *x, uint64_t tag, double *out)
+{
+    if (tag != filter->held) {
+        lm_convolver_set(filter->convolver, lm_real_terms(x, filter->n));
+        filter->d = NAN;
+        filter->held = tag;
+    }
+    lm_fractional_weights(d, out, filter->n);
+    lm_convolver_multiply(filter->convolver, lm_real_terms(out, filter->n),
+                          lm_real_terms(out, filter->n));
 }
 
 void lm_autocovariances(lm_fractional *filter, const double *x, size_t count, double *out)

@@ -2,6 +2,8 @@
 #ifndef LM_BASE_FRACTIONAL_H
 #define LM_BASE_FRACTIONAL_H
 
+#include <stdint.h>
+
 #include "base/error.h"
 
 /* The length keeps a transform of twice it within the int that FFTW takes. */
@@ -21,6 +23,10 @@ void lm_fractional_free(lm_fractional *filter);
 /* `out` may be `x`. */
 void lm_fractional_apply(lm_fractional *filter, double d, const double *x, size_t count,
                          double *out);
+/* The same for one series of n values and many d: it keeps the transform of the series, for as long
+   as `tag`, which is not 0, stays the same. `out` is another array. */
+void lm_fractional_vary(lm_fractional *filter, double d, const double *x, uint64_t tag,
+                        double *out);
 /* sum x_t x_(t+k) / count at every lag, in the filter's own arrays. */
 void lm_autocovariances(lm_fractional *filter, const double *x, size_t count, double *out);
 

@@ -66,14 +66,22 @@ bool lm_polynomial_band_applies(const lm_options *options, size_t n, lm_error *e
     return lm_band_has(options, n, LM_FEWEST_ORDINATES + options->poly, error);
 }
 
-bool lm_fit_band(lm_sample *sample, const lm_options *options, lm_family family, size_t least,
-                 lm_fit *fit)
+bool lm_fit_ordinates(lm_sample *sample, const lm_options *options, lm_family family, size_t least,
+                      lm_fit *fit)
 {
     lm_error error;
     if (!lm_bandwidth(sample, options->m, family, &fit->m, &error))
         return lm_fit_fail(fit, "%s", error.text);
     fit->first = options->trim + 1;
     fit->last = fit->m = lm_max(fit->m, options->trim + least);
+    return true;
+}
+
+bool lm_fit_band(lm_sample *sample, const lm_options *options, lm_family family, size_t least,
+                 lm_fit *fit)
+{
+    if (!lm_fit_ordinates(sample, options, family, least, fit))
+        return false;
     const double *power = lm_sample_periodogram(sample);
     if (!power)
         return lm_fit_no_memory(fit);

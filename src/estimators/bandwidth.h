@@ -20,6 +20,9 @@ bool lm_band_applies(const lm_options *options, size_t n, lm_error *error);
 bool lm_polynomial_band_applies(const lm_options *options, size_t n, lm_error *error);
 
 /* Sets m, first and last. A rule that depends on the data is raised to leave `least` ordinates. */
+bool lm_fit_ordinates(lm_sample *sample, const lm_options *options, lm_family family, size_t least,
+                      lm_fit *fit);
+/* The same, with the periodogram ready and seen to have power there. */
 bool lm_fit_band(lm_sample *sample, const lm_options *options, lm_family family, size_t least,
                  lm_fit *fit);
 #define lm_fit_no_power(fit)                                                                       \

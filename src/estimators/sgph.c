@@ -73,7 +73,7 @@ static bool estimate(lm_sample *sample, const lm_options *options, lm_fit *fit)
 {
     size_t lags = 0;
     lm_regression design = {0};
-    if (!lm_fit_band(sample, options, LM_FAMILY_REGRESSION, LM_FEWEST_ORDINATES, fit))
+    if (!lm_fit_ordinates(sample, options, LM_FAMILY_REGRESSION, LM_FEWEST_ORDINATES, fit))
         return false;
     lm_window_lags(options, fit->n, &lags, NULL);
     const double *smoothed = lm_sample_smoothed(sample, options->window, lags);

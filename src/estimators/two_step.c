@@ -25,12 +25,10 @@ bool lm_arma_given_d(lm_sample *sample, double d, size_t p, size_t q, lm_minimum
 {
     const size_t n = lm_sample_length(sample);
     const size_t mark = lm_sample_scratch(sample)->used;
-    lm_fractional *filter = lm_sample_filter(sample);
     least_squares task = {n, p, q, lm_sample_take(sample, n), NULL};
     task.residuals = lm_sample_take(sample, n);
-    bool found = filter && task.y && task.residuals;
+    bool found = task.y && task.residuals && lm_sample_difference(sample, d, task.y);
     if (found) {
-        lm_fractional_apply(filter, d, lm_sample_values(sample), n, task.y);
         lm_rescale(task.y, n, lm_sum(task.y, n) / (double)n, 1, task.y);
         const double rho = lm_dot(task.y, task.y + 1, n - 1) / lm_dot(task.y, task.y, n);
         lm_surface surface = lm_arma_surface(p, q, sample);

@@ -35,8 +35,7 @@ static bool evaluate(void *opened, double d, const lm_arma *arma, lm_evaluation 
     conditional *work = opened;
     const size_t n = lm_sample_length(work->sample);
     if (d != work->d) {
-        lm_fractional_apply(lm_sample_filter(work->sample), d, lm_sample_values(work->sample), n,
-                            work->series);
+        lm_sample_difference(work->sample, d, work->series);
         lm_fractional_weights(d - 1, work->ones, n);
         work->d = d;
     }

@@ -39,14 +39,13 @@ static bool fill_node(lm_sample *sample, size_t which, double d, size_t last, do
 {
     const size_t n = lm_sample_length(sample);
     const size_t mark = lm_sample_scratch(sample)->used;
-    lm_fractional *filter = lm_sample_filter(sample);
     double *work = lm_sample_take(sample, n + 2);
-    if (!filter || !work || lm_sample_cancelled(sample))
+    if (!work || lm_sample_cancelled(sample))
         return false;
     if (which == ONES)
         lm_fractional_weights(d - 1, work, n);
-    else
-        lm_fractional_apply(filter, d, lm_sample_values(sample), n, work);
+    else if (!lm_sample_difference(sample, d, work))
+        return false;
     const double *spectrum = lm_sample_transform(sample, lm_sample_fft(sample), work);
     if (spectrum)
         memcpy(ordinates, spectrum, 2 * (last + 1) * sizeof *spectrum);

@@ -231,6 +231,14 @@ lm_fractional *lm_sample_filter(lm_sample *sample)
     return sample->filter;
 }
 
+bool lm_sample_difference(lm_sample *sample, double d, double *out)
+{
+    if (!lm_sample_filter(sample))
+        return false;
+    lm_fractional_vary(sample->filter, d, sample->values, sample->version, out);
+    return true;
+}
+
 lm_sample *lm_sample_child(lm_sample *sample)
 {
     if (!sample->child)

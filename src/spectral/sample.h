@@ -59,6 +59,8 @@ lm_fft *lm_sample_fft(lm_sample *sample);
  */
 const double *lm_sample_transform(lm_sample *sample, lm_fft *fft, double *x);
 lm_fractional *lm_sample_filter(lm_sample *sample);
+/* out = (1-L)^d of the standardised values. False when memory runs out. */
+bool lm_sample_difference(lm_sample *sample, double d, double *out);
 /* A second sample, owned by this one and under the same control, for a filtered copy. */
 lm_sample *lm_sample_child(lm_sample *sample);
 

@@ -61,10 +61,13 @@ def jobs_at(n):
 
 def wall_time(command, repeats):
     """The best of several runs of a whole process."""
+    program = shutil.which(command[0])
+    silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
-        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        _, status = os.waitpid(os.posix_spawn(program, command, os.environ, file_actions=silence), 0)
+        assert status == 0, command
         times.append(time.perf_counter() - start)
     return min(times)
 
