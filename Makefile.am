@@ -8,16 +8,14 @@ AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno -fopenmp-simd 
 
 # The program holds its own copy of the core, whose symbols the installed library hides.
 noinst_LTLIBRARIES = libcore.la libui.la
-libcore_la_LIBADD = $(FFTW_LIBS) $(GSL_LIBS) -lm
-libui_la_LIBADD = $(READLINE_LIBS) $(CURSES_LIBS)
+LDADD = libui.la libcore.la $(PROGRAM_LIBS)
 
 bin_PROGRAMS = longmem
 longmem_SOURCES = ui/main.c
-longmem_LDADD = libui.la libcore.la
 
 lib_LTLIBRARIES = liblongmem.la
 liblongmem_la_SOURCES =
-liblongmem_la_LIBADD = libcore.la
+liblongmem_la_LIBADD = libcore.la $(FFTW_LIBS) $(GSL_LIBS) -lm
 liblongmem_la_LDFLAGS = -version-info 0:0:0 -no-undefined \
 	-export-symbols-regex '^lm_(estimate|simulate|fracdiff)$$'
 include_HEADERS = src/longmem.h
@@ -37,16 +35,14 @@ longmem-data:
 
 check_PROGRAMS = manual-refill
 manual_refill_SOURCES = man/refill.c man/roff.c man/roff.h
-manual_refill_LDADD = libui.la libcore.la
 
 if HAVE_CMOCKA
 check_PROGRAMS += unit-tests
 endif
-unit_tests_LDADD = libui.la libcore.la $(CMOCKA_LIBS)
+unit_tests_LDADD = $(LDADD) $(CMOCKA_LIBS)
 
 EXTRA_PROGRAMS = bench-jobs
 bench_jobs_SOURCES = tests/bench/jobs.c
-bench_jobs_LDADD = libcore.la
 
 PYTHON = python3 -B
 
@@ -85,7 +81,7 @@ fuzz-reader fuzz-command:
 	$(FUZZ_CC) $(DEFS) $(AM_CPPFLAGS) -std=c11 $(FUZZ_CFLAGS) -o fuzzing/$@ \
 		`printf '%s\n' $(libcore_la_SOURCES) $(libui_la_SOURCES) | grep -E "$$used.*\.c$$" | \
 		sed 's|^|$(srcdir)/|'` $(srcdir)/tests/fuzz/fuzz_$$name.c \
-		$(libui_la_LIBADD) $(libcore_la_LIBADD) && \
+		$(PROGRAM_LIBS) && \
 	fuzzing/$@ -max_total_time=$(FUZZ_SECONDS) -timeout=20 -print_final_stats=1 \
 		-artifact_prefix=fuzzing/$$name- fuzzing/$$name
 

@@ -28,6 +28,25 @@ AC_SEARCH_LIBS([pthread_create], [pthread], [],
     [LONGMEM_MISSING([POSIX threads], [libc6-dev], [glibc-devel])])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([install the package for each of these:$missing])])
 
+# Loading six shared libraries takes a third of a short run. Packagers will want them all the same.
+AC_ARG_ENABLE([quick-start], [AS_HELP_STRING([--enable-quick-start],
+    [link the libraries into the program, where they come as archives, so that it starts sooner])])
+AC_SUBST([PROGRAM_LIBS], ["$READLINE_LIBS $CURSES_LIBS $FFTW_LIBS $GSL_LIBS -lm"])
+AS_IF([test "$enable_quick_start" = yes], [
+    archives=
+    for flag in $PROGRAM_LIBS; do
+        AS_CASE([$flag], [-lm|-ldl|-lpthread], [], [-l*], [flag=-l:lib${flag@%:@-l}.a])
+        archives="$archives $flag"
+    done
+    AC_MSG_CHECKING([whether the libraries come as archives])
+    usual_libs=$LIBS
+    LIBS="$archives $LIBS"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM(
+        [[char readline(void), initscr(void), fftw_execute(void), gsl_linalg_LU_decomp(void);]],
+        [[return readline() + initscr() + fftw_execute() + gsl_linalg_LU_decomp();]])],
+        [AC_MSG_RESULT([yes]); PROGRAM_LIBS=$archives], [AC_MSG_RESULT([no])])
+    LIBS=$usual_libs])
+
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 

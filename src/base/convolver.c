@@ -254,24 +254,42 @@ void lm_convolver_set(lm_convolver *convolver, lm_terms kernel)
         transform_row(convolver, r, kernel, convolver->kernel + 2 * r * convolver->columns);
 }
 
-/* By the kernel, or if that is NULL by the conjugate of x itself. */
+LM_VECTORISED static void multiply_row(double *row, const double *kernel, double scale,
+                                       size_t count)
+{
+#pragma omp simd
+    for (size_t c = 0; c < count; c++) {
+        const double real = scale * row[2 * c];
+        const double imaginary = scale * row[2 * c + 1];
+        row[2 * c] = real * kernel[2 * c] - imaginary * kernel[2 * c + 1];
+        row[2 * c + 1] = real * kernel[2 * c + 1] + imaginary * kernel[2 * c];
+    }
+}
+
+LM_VECTORISED static void square_row(double *row, double scale, size_t count)
+{
+#pragma omp simd
+    for (size_t c = 0; c < count; c++) {
+        row[2 * c] = scale * (row[2 * c] * row[2 * c] + row[2 * c + 1] * row[2 * c + 1]);
+        row[2 * c + 1] = 0;
+    }
+}
+
+/* By the kernel, or if that is NULL by the conjugate of x itself; and by `factor`. */
 LM_VECTORISED static void multiply(lm_convolver *convolver, lm_terms x, const double *kernel,
-                                   lm_terms out)
+                                   double factor, lm_terms out)
 {
     const size_t columns = convolver->columns;
-    const double scale = 1 / (double)lm_convolver_length(convolver);
-    const double sign = kernel ? 1 : -1;
+    const double scale = factor / (double)lm_convolver_length(convolver);
     double *row = convolver->out;
     if (convolver->rows > 1)
         transform_columns(convolver, x);
     for (size_t r = 0; r < convolver->rows; r++) {
-        const double *factor = kernel ? kernel + 2 * r * columns : row;
         const double *turns = transform_row(convolver, r, x, row);
-#pragma omp simd
-        for (size_t c = 0; c < columns; c++) {
-            const double scaled[2] = {scale * row[2 * c], scale * row[2 * c + 1]};
-            lm_complex_product(scaled, factor + 2 * c, sign, row + 2 * c);
-        }
+        if (kernel)
+            multiply_row(row, kernel + 2 * r * columns, scale, columns);
+        else
+            square_row(row, scale, columns);
         execute(convolver->row_plans[BACKWARD], row, convolver->in);
         write_turned(convolver->in, 0, columns, turns, 1, row_terms(convolver, r, out));
     }
@@ -281,10 +299,10 @@ LM_VECTORISED static void multiply(lm_convolver *convolver, lm_terms x, const do
 
 void lm_convolver_multiply(lm_convolver *convolver, lm_terms x, lm_terms out)
 {
-    multiply(convolver, x, convolver->kernel, out);
+    multiply(convolver, x, convolver->kernel, 1, out);
 }
 
-void lm_convolver_correlate(lm_convolver *convolver, lm_terms x, lm_terms out)
+void lm_convolver_correlate(lm_convolver *convolver, lm_terms x, double factor, lm_terms out)
 {
-    multiply(convolver, x, NULL, out);
+    multiply(convolver, x, NULL, factor, out);
 }

@@ -37,7 +37,7 @@ double *lm_convolver_room(lm_convolver *convolver);
 void lm_convolver_set(lm_convolver *convolver, lm_terms kernel);
 /* `out` may be the same array as `x`. */
 void lm_convolver_multiply(lm_convolver *convolver, lm_terms x, lm_terms out);
-/* For real x: out_k = sum x_t x_(t+k). */
-void lm_convolver_correlate(lm_convolver *convolver, lm_terms x, lm_terms out);
+/* For real x: out_k = factor sum x_t x_(t+k). */
+void lm_convolver_correlate(lm_convolver *convolver, lm_terms x, double factor, lm_terms out);
 
 #endif

@@ -91,8 +91,8 @@ void lm_fractional_vary(lm_fractional *filter, double d, const double *x, uint64
 
 void lm_autocovariances(lm_fractional *filter, const double *x, size_t count, double *out)
 {
-    lm_convolver_correlate(filter->convolver, lm_real_terms(x, count), lm_real_terms(out, count));
-    lm_rescale(out, count, 0, 1 / (double)count, out);
+    lm_convolver_correlate(filter->convolver, lm_real_terms(x, count), 1 / (double)count,
+                           lm_real_terms(out, count));
 }
 
 void lm_whole_difference(long order, double *x, size_t n)

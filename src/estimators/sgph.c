@@ -59,7 +59,7 @@ static bool set_error(lm_sample *sample, const double *overlap, const lm_regress
     double *pairs = lm_sample_take(sample, 2 * count);
     if (!convolver || !pairs)
         return lm_fit_no_memory(fit);
-    lm_convolver_correlate(convolver, a, lm_real_terms(pairs, count));
+    lm_convolver_correlate(convolver, a, 1, lm_real_terms(pairs, count));
     double sum = 2 * lm_dot(pairs, overlap, count) - pairs[0] * overlap[0];
     lm_convolver_set(convolver, a);
     lm_convolver_multiply(convolver, a, lm_real_terms(pairs, 2 * count - 1));

@@ -42,7 +42,7 @@ TEST(fractional_differences_are_the_direct_sum_and_undo_each_other)
 /* Long series are split into rows and columns; the lengths fall on both sides of that. */
 TEST(long_convolutions_are_the_direct_sums)
 {
-    static const char *const processes[] = {"n=16384", "n=16385", "n=70001"};
+    static const char *const processes[] = {"n=2048", "n=2049", "n=14000", "n=70001"};
     for (size_t i = 0; i < LM_COUNT(processes); i++) {
         lm_sample *sample = fixture_simulated(processes[i], i);
         const size_t n = lm_sample_length(sample);
