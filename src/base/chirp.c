@@ -71,14 +71,14 @@ LM_VECTORISED void lm_chirp_transform(lm_chirp *chirp, const double *x, double *
     const size_t ordinates = n / 2 + 1;
     const double *w = chirp->w;
     double *work = chirp->work;
-#pragma omp simd
+    LM_SIMD
     for (size_t t = 0; t < n; t++) {
         work[2 * t] = x[t] * w[2 * t];
         work[2 * t + 1] = x[t] * w[2 * t + 1];
     }
     lm_convolver_multiply(chirp->convolver, (lm_terms){work, n, true},
                           (lm_terms){work, ordinates, true});
-#pragma omp simd
+    LM_SIMD
     for (size_t j = 0; j < ordinates; j++)
         lm_complex_product(work + 2 * j, w + 2 * j, 1, spectrum + 2 * j);
 }

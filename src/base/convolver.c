@@ -69,7 +69,7 @@ LM_VECTORISED static void build_turns(const lm_convolver *convolver, size_t r, d
     for (size_t first = 0; first < convolver->columns; first += STRIDE) {
         const size_t count = lm_min(STRIDE, convolver->columns - first);
         const double *far = parts + 2 * (STRIDE + first / STRIDE);
-#pragma omp simd
+        LM_SIMD
         for (size_t i = 0; i < count; i++)
             lm_complex_product(parts + 2 * i, far, 1, turns + 2 * (first + i));
     }
@@ -150,11 +150,11 @@ static inline void read_turned(lm_terms x, size_t first, size_t count, const dou
 {
     const size_t given = first < x.count ? lm_min(count, x.count - first) : 0;
     if (x.is_complex) {
-#pragma omp simd
+        LM_SIMD
         for (size_t i = 0; i < given; i++)
             lm_complex_product(x.values + 2 * (first + i), turns + 2 * step * i, 1, out + 2 * i);
     } else {
-#pragma omp simd
+        LM_SIMD
         for (size_t i = 0; i < given; i++) {
             out[2 * i] = x.values[first + i] * turns[2 * step * i];
             out[2 * i + 1] = x.values[first + i] * turns[2 * step * i + 1];
@@ -170,11 +170,11 @@ static inline void write_turned(const double *in, size_t first, size_t count, co
 {
     const size_t wanted = first < x.count ? lm_min(count, x.count - first) : 0;
     if (x.is_complex) {
-#pragma omp simd
+        LM_SIMD
         for (size_t i = 0; i < wanted; i++)
             lm_complex_product(in + 2 * i, turns + 2 * step * i, -1, x.values + 2 * (first + i));
     } else {
-#pragma omp simd
+        LM_SIMD
         for (size_t i = 0; i < wanted; i++)
             x.values[first + i] =
                 in[2 * i] * turns[2 * step * i] + in[2 * i + 1] * turns[2 * step * i + 1];
@@ -257,7 +257,7 @@ void lm_convolver_set(lm_convolver *convolver, lm_terms kernel)
 LM_VECTORISED static void multiply_row(double *row, const double *kernel, double scale,
                                        size_t count)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t c = 0; c < count; c++) {
         const double real = scale * row[2 * c];
         const double imaginary = scale * row[2 * c + 1];
@@ -268,7 +268,7 @@ LM_VECTORISED static void multiply_row(double *row, const double *kernel, double
 
 LM_VECTORISED static void square_row(double *row, double scale, size_t count)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t c = 0; c < count; c++) {
         row[2 * c] = scale * (row[2 * c] * row[2 * c] + row[2 * c + 1] * row[2 * c + 1]);
         row[2 * c + 1] = 0;

@@ -67,7 +67,7 @@ size_t lm_fft_good_length(size_t least)
 LM_VECTORISED void lm_spectrum_power(const double *spectrum, size_t count, double factor,
                                      double *out)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t j = 0; j < count; j++)
         out[j] = factor *
                  (spectrum[2 * j] * spectrum[2 * j] + spectrum[2 * j + 1] * spectrum[2 * j + 1]);

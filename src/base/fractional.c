@@ -16,7 +16,7 @@ struct lm_fractional {
 
 LM_VECTORISED static void weight_ratios(double d, double *ratios, int count)
 {
-#pragma omp simd
+    LM_SIMD
     for (int j = 1; j < count; j++)
         ratios[j] = 1 - (1 + d) / j;
 }

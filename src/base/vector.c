@@ -47,7 +47,7 @@ LM_VECTORISED double lm_dot(const double *x, const double *y, size_t count)
 LM_VECTORISED void lm_rescale(const double *x, size_t count, double origin, double factor,
                               double *out)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t i = 0; i < count; i++)
         out[i] = (x[i] - origin) * factor;
 }
@@ -67,21 +67,21 @@ void lm_sums_about(const double *x, size_t count, double origin, double *sum, do
 
 LM_VECTORISED void lm_add_multiple(double *y, double factor, const double *x, size_t count)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t i = 0; i < count; i++)
         y[i] += factor * x[i];
 }
 
 LM_VECTORISED void lm_multiply(const double *x, const double *y, size_t count, double *out)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t i = 0; i < count; i++)
         out[i] = x[i] * y[i];
 }
 
 LM_VECTORISED void lm_divide(double *x, const double *by, size_t count)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t t = 0; t < count; t++)
         x[t] /= by[t];
 }
@@ -91,14 +91,14 @@ enum { WIDTH = 8 };
 
 LM_VECTORISED static void exp_blocks(const double *x, size_t blocks, double factor, double *out)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t i = 0; i < blocks * WIDTH; i++)
         out[i] = exp(factor * x[i]);
 }
 
 LM_VECTORISED static void log_blocks(const double *x, size_t blocks, double factor, double *out)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t i = 0; i < blocks * WIDTH; i++)
         out[i] = log(factor * x[i]);
 }

@@ -15,6 +15,14 @@
 #define LM_VECTORISED
 #endif
 
+/* Before a loop whose rounds are independent. gcc needs telling at -O2; clang does not, and would
+   warn wherever a sanitizer keeps it from vectorising. */
+#ifdef __clang__
+#define LM_SIMD
+#else
+#define LM_SIMD _Pragma("omp simd")
+#endif
+
 double lm_sum(const double *x, size_t count);
 double lm_dot(const double *x, const double *y, size_t count);
 /* The sums of x - origin and of its square. */

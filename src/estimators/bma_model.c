@@ -66,7 +66,7 @@ LM_VECTORISED static void inverse_gain(const lm_bands *bands, const lm_arma *arm
     const double *ma = model.ma;
     const lm_by_band *c = bands->cosines;
     const lm_by_band *s = bands->sines;
-#pragma omp simd
+    LM_SIMD
     for (size_t b = 0; b < bands->count; b++) {
         const double ar_real = 1 - ar[0] * c[0][b] - ar[1] * c[1][b] - ar[2] * c[2][b];
         const double ar_imaginary = ar[0] * s[0][b] + ar[1] * s[1][b] + ar[2] * s[2][b];

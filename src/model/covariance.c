@@ -15,7 +15,7 @@ double lm_fractional_variance(double d)
 
 LM_VECTORISED static void covariance_ratios(double d, double *ratios, int count)
 {
-#pragma omp simd
+    LM_SIMD
     for (int k = 1; k < count; k++)
         ratios[k] = (k - 1 + d) / (k - d);
 }

@@ -39,7 +39,7 @@ enum { FAR = 32 };
 
 LM_VECTORISED static void far_log_terms(double d, int count, double *terms)
 {
-#pragma omp simd
+    LM_SIMD
     for (int k = FAR; k < count; k++) {
         const double r = d / (k - d);
         const double u = r * r;
@@ -64,14 +64,14 @@ double lm_fractional_log_det(double d, double variance, size_t count, double *te
 
 LM_VECTORISED static void inverse_roots(double *x, size_t count, double factor)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t t = 0; t < count; t++)
         x[t] = 1 / sqrt(factor * x[t]);
 }
 
 LM_VECTORISED static void reciprocals(double factor, const double *x, size_t count, double *out)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t t = 0; t < count; t++)
         out[t] = factor / x[t];
 }

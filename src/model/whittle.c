@@ -68,21 +68,21 @@ LM_VECTORISED static void squared_moduli(const double *c, size_t order, double s
     double imaginary[BLOCK];
     const double top = order > 0 ? sign * c[order - 1] : 0;
     const double next = order > 1 ? sign * c[order - 2] : 1;
-#pragma omp simd
+    LM_SIMD
     for (size_t i = 0; i < count; i++) {
         real[i] = next + top * cosines[i];
         imaginary[i] = top * sines[i];
     }
     for (size_t k = order; k > 1; k--) {
         const double term = k > 2 ? sign * c[k - 3] : 1;
-#pragma omp simd
+        LM_SIMD
         for (size_t i = 0; i < count; i++) {
             const double turned = term + real[i] * cosines[i] - imaginary[i] * sines[i];
             imaginary[i] = real[i] * sines[i] + imaginary[i] * cosines[i];
             real[i] = turned;
         }
     }
-#pragma omp simd
+    LM_SIMD
     for (size_t i = 0; i < count; i++)
         out[i] = real[i] * real[i] + imaginary[i] * imaginary[i];
 }

@@ -48,7 +48,7 @@ lm_levels lm_wavelet_layout(size_t n, size_t wavelet, size_t boundary)
 static inline void convolve(const double *restrict a, size_t count, const double *restrict h,
                             size_t length, double *restrict smooth, double *restrict detail)
 {
-#pragma omp simd
+    LM_SIMD
     for (size_t k = 0; k < count; k++) {
         double low = 0;
         double high = 0;
