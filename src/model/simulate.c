@@ -36,20 +36,21 @@ static double *draw_embedded(lm_simulator *simulator, lm_random *random)
     return circle;
 }
 
-/* False if an eigenvalue is negative. */
+/* False if an eigenvalue is negative, or so small that rounding could have made it. */
 static bool embed(lm_simulator *simulator)
 {
     const size_t size = simulator->fft.n;
     double *circle = simulator->amplitudes;
     if (!lm_arfima_covariances(simulator->d, &simulator->process.arma, circle, size / 2 + 1))
         return false;
+    const double noise_floor = 1e-14 * circle[0] * sqrt((double)size);
     for (size_t k = 1; k < size / 2; k++)
         circle[size - k] = circle[k];
     lm_fft_forward(&simulator->fft, circle, circle);
     for (size_t j = 0; j <= size / 2; j++) {
         const double eigenvalue = circle[2 * j];
         const bool real = j == 0 || j == size / 2;
-        if (!(eigenvalue >= 0))
+        if (!(eigenvalue > noise_floor))
             return false;
         circle[2 * j] = sqrt(eigenvalue / (double)(real ? size : 2 * size));
         circle[2 * j + 1] = real ? 0 : circle[2 * j];

@@ -117,6 +117,10 @@ bool lm_whitener_set(lm_whitener *whitener, double d, const lm_arma *arma)
     }
     if (!lm_cholesky(&whitener->start))
         return false;
+    /* The pivots are differences of numbers near gamma_0; so small a one is mostly rounding. */
+    for (size_t i = 0; i < p; i++)
+        if (whitener->start.at[i][i] * whitener->start.at[i][i] < 1e-11 * gamma[0])
+            return false;
     whitener->log_det += lm_cholesky_log_det(&whitener->start);
     return true;
 }

@@ -80,6 +80,15 @@ TEST(simulated_covariances_match_theory)
     }
 }
 
+/* A triple root at 0.999 leaves double precision no digits for the start of the path. */
+TEST(a_process_beyond_the_precision_of_doubles_is_refused)
+{
+    const lm_process process = fixture_process("n=100 d=0.3 ar=[2.997,-2.994003,0.997002999]");
+    lm_error error;
+    require(!lm_simulator_new(&process, &error));
+    assert_contains(error.text, "too near the unit circle");
+}
+
 TEST(type_two_is_the_truncated_filter_of_the_errors)
 {
     size_t n = 0;
@@ -210,6 +219,7 @@ TEST(a_process_that_cannot_be_drawn_is_refused_unchanged)
 
 TEST_GROUP(simulate, cmocka_unit_test(autocovariances_match_a_direct_sum),
            cmocka_unit_test(simulated_covariances_match_theory),
+           cmocka_unit_test(a_process_beyond_the_precision_of_doubles_is_refused),
            cmocka_unit_test(type_two_is_the_truncated_filter_of_the_errors),
            cmocka_unit_test(a_nonstationary_draw_cumulates_a_stationary_one),
            cmocka_unit_test(errors_have_their_distributions_out_to_the_tails),
