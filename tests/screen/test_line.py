@@ -1,6 +1,7 @@
 """The explorer's : line, and the reports that it brings up."""
 
 import os
+import random
 import re
 from pathlib import Path
 
@@ -98,6 +99,48 @@ class Line(ExplorerTest):
         self.command(terminal, "estimate wols", re.compile(r"wols +0\."), "trim=1")
         terminal.press("q")
         self.leave(terminal)
+
+    def test_estimating_every_column_leaves_the_keys_live_and_is_cancelled(self):
+        draw = random.Random(1).random
+        lines = (",".join(f"{draw():.3f}" for _ in range(10)) for _ in range(20000))
+        self.write("wide.csv", "a,b,c,d,e,f,g,h,i,j\n" + "\n".join(lines))
+        terminal = self.explore("wide.csv", "-c", "a")
+        slow = "set methods=gph; estimate columns=all" + " eml(p=5,q=5)" * 20
+        self.command(terminal, slow, "working on estimate", "Esc cancels")
+        terminal.press("t")
+        terminal.wait("trim=1")
+        terminal.press("Escape")
+        terminal.wait("cancelled estimate")
+        self.leave(terminal)
+
+    def test_every_column_of_a_file_on_offer_is_estimated_and_saved(self):
+        draw = random.Random(1).random
+        self.write("two.csv", "a,b\n" + "".join(f"{draw()},{draw()}\n" for _ in range(200)))
+        rows = self.rows("two.csv", "-e", "estimate lw columns=all")
+        terminal = self.explore("nile")
+        self.command(terminal, "load two.csv", "Which column?")
+        terminal.press("Escape")
+        terminal.wait_gone("Which column?")
+        shown = [f"{row['d']:.4f}" for row in rows]
+        self.command(terminal, "estimate lw columns=all; save both.lm", "both.lm", *shown)
+        terminal.wait_gone("working on")
+        self.assertEqual(self.rows("-f", "both.lm"), rows)
+
+    def test_slow_work_says_so_and_a_held_key_does_not_queue_it(self):
+        terminal = self.explore("nile")
+        start = "set methods=gph; simulate n=1000000 d=0.3 seed=1"
+        self.command(terminal, start, "simulated n=1000000")
+        log = self.directory / "sent"
+        log.touch()
+        terminal.tmux("pipe-pane", f"cat > '{log}'")
+        terminal.type("r" * 50 + "t")
+        self.assertNotRegex(terminal.wait("trim=1"), r"seed=1\b")
+        terminal.press("u")
+        terminal.wait(re.compile(r"seed=1\b"))
+        self.command(terminal, "transform abs", "after abs")
+        # The notice is too brief to poll the screen for, and only what changes is sent.
+        for notice in r"working on\W.{0,12}simulate", r"working on\W.{0,12}transform":
+            poll(lambda: re.search(notice, log.read_text(errors="replace")), lambda: notice)
 
     def test_ctrl_c_stops_a_load_and_keeps_the_series(self):
         os.mkfifo(self.directory / "pipe")

@@ -49,13 +49,14 @@ typedef struct command {
     enum { TAKES_NOTHING, TAKES_WORDS, TAKES_METHODS, TAKES_PATHS, TAKES_COLUMN } takes;
     bool takes_settings; /* every setting is a key too */
     bool is_aside;       /* what it shows is no result: `save` and `export` pass over it */
+    bool reads_sheet;    /* its query needs a file's columns, and no series */
     /* For completing a bare word: the candidate at `index`, or NULL past the last. Optional. */
     const char *(*word)(size_t index);
     /* A command has one of these two. `act` may change the workspace, all or nothing, and runs on
        the main thread. `query` only reads, so it can run on any; `sample` holds the series. */
     bool (*act)(workspace *work, const invocation *call, outcome *result);
     bool (*query)(const scene *state, lm_sample *sample, const invocation *call, outcome *result);
-    /* Optional: the command that serves this call, where some of its calls need an `act`. */
+    /* Optional: the command that serves this call, where its calls differ in kind. */
     const struct command *(*serving)(const invocation *call);
 } command;
 
@@ -88,12 +89,13 @@ char *command_quote(const char *text);
 
 /* Runs either kind of command to its end on this thread, and records it for `save`. */
 bool command_run(workspace *work, const invocation *call, outcome *result);
-/* For a front end that runs a query on a worker: command_query there, on a copy of the scene and
+/* What a call reads: the workspace's scene, or for `reads_sheet` any file that is on offer, without
+   a series. It holds no references of its own. */
+scene command_scene(const workspace *work, const invocation *call);
+/* For a front end that runs a query on a worker: command_query there, on a copy of that scene and
    the worker's own sample, then command_record on the main thread if it succeeded. */
 bool command_query(const scene *state, lm_sample *sample, const invocation *call, outcome *result);
-void command_record(workspace *work, const invocation *call, const outcome *result);
-/* The same, for a query that ran on `state`, a copy from which the scene may since have moved. */
-void command_record_late(workspace *work, const scene *state, const invocation *call,
-                         const outcome *result);
+void command_record(workspace *work, const scene *state, const invocation *call,
+                    const outcome *result);
 
 #endif

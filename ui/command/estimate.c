@@ -4,7 +4,6 @@
 
 #include "command/catalogue.h"
 #include "command/settings.h"
-#include "command/workspace.h"
 #include "render/memory.h"
 #include "view/estimate_table.h"
 
@@ -71,7 +70,8 @@ static bool estimate_with(const scene *state, const lm_sheet *sheet, const lm_me
         fill_row(&rows[i], state->series->name, &methods[i], sample);
     for (size_t i = 0; sheet && i < columns && !lm_sample_cancelled(sample); i++)
         estimate_column(sheet, i, methods, count, sample, rows + i * count, &result->report);
-    const bool any = report_rows(rows, columns * count, LM_OPT_M, result);
+    const bool any =
+        !lm_sample_cancelled(sample) && report_rows(rows, columns * count, LM_OPT_M, result);
     free(rows);
     return any;
 }
@@ -91,28 +91,26 @@ static bool estimate(const scene *state, lm_sample *sample, const invocation *ca
     return estimate_sheet(state, NULL, sample, call, result);
 }
 
-/* An act, since the sheet may be one that is only on offer. */
-static bool estimate_columns(workspace *work, const invocation *call, outcome *result)
+static bool estimate_columns(const scene *state, lm_sample *sample, const invocation *call,
+                             outcome *result)
 {
-    const scene *state = &work->scene;
     const char *columns = invocation_value(call, "columns");
-    const lm_sheet *sheet = work->offered ? work->offered : state->sheet;
     if (strcmp(columns, "all") != 0)
         return lm_fail(&result->error, "columns= takes only all; for one column, write use %.80s",
                        columns);
-    if (!sheet)
+    if (!state->sheet)
         return lm_fail(&result->error, "columns=all needs a file; load one first");
-    if (!work->offered && *state->series->chain)
+    if (state->series && *state->series->chain)
         report_text(&result->report, BLOCK_WARNING,
                     "columns=all takes the columns as they are in the file, without %s",
                     state->series->chain);
-    return estimate_sheet(state, sheet, work->sample, call, result);
+    return estimate_sheet(state, state->sheet, sample, call, result);
 }
 
 static const command *serving_estimate(const invocation *call)
 {
     static const command over_columns = {
-        .name = "estimate", .takes_settings = true, .act = estimate_columns};
+        .name = "estimate", .takes_settings = true, .reads_sheet = true, .query = estimate_columns};
     return invocation_value(call, "columns") ? &over_columns : &command_estimate;
 }
 

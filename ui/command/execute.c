@@ -8,9 +8,19 @@
 #include "command/settings.h"
 #include "command/workspace.h"
 
+scene command_scene(const workspace *work, const invocation *call)
+{
+    scene state = work->scene;
+    if (call->command->reads_sheet && work->offered) {
+        state.series = NULL;
+        state.sheet = work->offered;
+    }
+    return state;
+}
+
 bool command_query(const scene *state, lm_sample *sample, const invocation *call, outcome *result)
 {
-    if (!call->command->is_aside) {
+    if (!call->command->is_aside && !call->command->reads_sheet) {
         if (!state->series)
             return lm_fail(&result->error, NO_SERIES);
         if (!lm_sample_bind(sample, state->series, &result->error))
@@ -23,8 +33,8 @@ bool command_query(const scene *state, lm_sample *sample, const invocation *call
     return lm_fail(&result->error, INTERRUPTED);
 }
 
-void command_record_late(workspace *work, const scene *state, const invocation *call,
-                         const outcome *result)
+void command_record(workspace *work, const scene *state, const invocation *call,
+                    const outcome *result)
 {
     if (call->command->is_aside)
         return;
@@ -32,16 +42,11 @@ void command_record_late(workspace *work, const scene *state, const invocation *
     if (result->next == NEXT_WATCH_RUN || report_result(&result->report) ||
         report_first_figure(&result->report)) {
         journal_note_result(work->journal, state, text);
-        if (work->offered && invocation_value(call, "columns"))
-            journal_note_sheet(work->journal, work->offered);
+        if (call->command->reads_sheet && !state->series)
+            journal_note_sheet(work->journal, state->sheet);
         work->journal->revision = work->revision;
     }
     latest_note(work, call, result);
-}
-
-void command_record(workspace *work, const invocation *call, const outcome *result)
-{
-    command_record_late(work, &work->scene, call, result);
 }
 
 static bool act(workspace *work, const invocation *call, outcome *result)
@@ -67,13 +72,15 @@ bool command_run(workspace *work, const invocation *call, outcome *result)
     if (!call->command)
         return true;
     lm_sample_control(work->sample, &work->interrupted, work->scene.threads);
-    const bool done = call->command->act ? act(work, call, result)
-                                         : command_query(&work->scene, work->sample, call, result);
+    bool done = call->command->act && act(work, call, result);
+    const scene state = command_scene(work, call);
+    if (call->command->query)
+        done = command_query(&state, work->sample, call, result);
     if (!done && work->offered && strcmp(result->error.text, NO_SERIES) == 0)
         lm_error_set(&result->error,
                      "no column is chosen; pick one with use, from those that columns lists");
     if (done)
-        command_record(work, call, result);
+        command_record(work, &state, call, result);
     free(work->journal->replacement);
     work->journal->replacement = NULL;
     return done;

@@ -3,10 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "command/catalogue.h"
 #include "command/script.h"
 #include "render/memory.h"
 #include "tui/choices.h"
 #include "tui/frame.h"
+
+enum { LONG_SERIES = 50000 };
 
 static void ask(explorer *ui, char *question, char *on_yes)
 {
@@ -81,10 +84,27 @@ void actions_conclude(explorer *ui, const char *text, bool done, outcome *result
     report_clear(&result->report);
 }
 
+bool actions_are_slow(const explorer *ui)
+{
+    return ui->work->scene.series && ui->work->scene.series->n >= LONG_SERIES;
+}
+
+/* A file or a new n may be of any size. The commands that only turn a knob never take long. */
+static bool may_hold_screen(const explorer *ui, const invocation *call)
+{
+    const command *which = call->command;
+    if (which->takes == TAKES_PATHS || which->takes == TAKES_COLUMN || invocation_value(call, "n"))
+        return true;
+    return actions_are_slow(ui) && which != &command_set && which != &command_plot &&
+           which != &command_undo;
+}
+
 /* A Ctrl-C while a command held the screen was meant for that command and those after it, even if
    it came too late; it must not go on to quit the program. */
 static bool run_here(explorer *ui, const invocation *call, outcome *result)
 {
+    if (may_hold_screen(ui, call))
+        frame_show_working(ui, call->text);
     const bool done = command_run(ui->work, call, result);
     if (atomic_exchange(&ui->work->interrupted, false))
         script_abandon(ui->work, NULL);
@@ -142,19 +162,16 @@ static void collect_query(explorer *ui)
     task *job = worker_collect(ui->queries);
     if (job && !job->cancelled) {
         if (job->done)
-            command_record_late(ui->work, &job->scene, &job->call, &job->result);
+            command_record(ui->work, &job->scene, &job->call, &job->result);
         finish(ui, &job->call, job->done, &job->result);
     }
     ui->dirty = ui->dirty || job;
     task_free(job);
 }
 
-/* Reading or drawing a long series holds the main thread, so the screen says why first. */
 static void act(explorer *ui, const invocation *call)
 {
     outcome result = {0};
-    if (call->command->takes == TAKES_PATHS || strcmp(call->command->name, "simulate") == 0)
-        frame_show_working(ui, call->text);
     finish(ui, call, run_here(ui, call, &result), &result);
 }
 
@@ -182,7 +199,8 @@ void actions_advance(explorer *ui)
         } else if (call.command->act) {
             act(ui, &call);
         } else {
-            task *job = task_new(&ui->work->scene, perform_query, call.text);
+            const scene state = command_scene(ui->work, &call);
+            task *job = task_new(&state, perform_query, call.text);
             job->call = call;
             call = (invocation){0};
             worker_start(ui->queries, job);

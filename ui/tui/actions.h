@@ -21,5 +21,7 @@ void actions_conclude(explorer *ui, const char *text, bool done, outcome *result
 bool actions_cancel(explorer *ui);
 /* Replies to the question on the status line. */
 void actions_answer(explorer *ui, bool yes);
+/* Whether the series is so long that a pass over it holds the screen noticeably. */
+bool actions_are_slow(const explorer *ui);
 
 #endif

@@ -92,6 +92,15 @@ bool input_read(input *event)
     return false;
 }
 
+void input_skip_repeats(int code)
+{
+    int key = wgetch(stdscr);
+    while (key == code)
+        key = wgetch(stdscr);
+    if (key != ERR)
+        ungetch(key);
+}
+
 bool input_move(int code, size_t page, size_t count, size_t *place)
 {
     const struct {

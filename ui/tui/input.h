@@ -39,6 +39,8 @@ typedef struct input {
 void input_prepare(void);
 /* False if nothing waits. */
 bool input_read(input *event);
+/* Drops the presses of this key that are next in line. */
+void input_skip_repeats(int code);
 
 /* Moves a place in a list of `count` for the arrows, j and k, the paging keys and the wheel. False
    for any other key. */

@@ -15,13 +15,23 @@ static void choose_view(explorer *ui, int code)
     actions_run(ui, "plot %s", frame_tab_name(tab));
 }
 
-static void change_series(explorer *ui, int code)
+/* Draws that were asked for during a slow one would only be replaced unseen. */
+static void draw_again(explorer *ui, int code)
 {
-    actions_run(ui, code == 'r' ? "simulate again" : "undo");
+    if (actions_run(ui, "simulate again") && actions_are_slow(ui))
+        input_skip_repeats(code);
+}
+
+static void undo(explorer *ui, int code)
+{
+    (void)code;
+    actions_run(ui, "undo");
 }
 
 static void open_picker(explorer *ui, int code)
 {
+    if (code == 'c' && actions_are_slow(ui))
+        frame_show_working(ui, "the columns");
     (code == 'o' ? choices_files : code == 'c' ? choices_columns : choices_methods)(ui);
 }
 
@@ -82,7 +92,9 @@ static void show_help(explorer *ui, int code)
     report help = {0};
     report_table(&help, rows, TABLE_PEOPLE);
     report_text(&help, BLOCK_PARAGRAPH,
-                "A click chooses a view, a method or a row, or sets m on a plot. :help lists the "
+                "Beside a method, ! marks an estimate on a bound of the search, and … one that is "
+                "on its way. A click chooses a view, a method or a row, or sets m on a plot. :help "
+                "lists the "
                 "commands, :help lw explains a method, and :lesson teaches.");
     pager_add(&ui->pager, &help);
     report_clear(&help);
@@ -133,9 +145,9 @@ const key_row key_rows[] = {
     {"Tab, S-Tab", "the next or the previous view",
      SCOPE_ALWAYS, {'\t', INPUT_BACK_TAB}, choose_view, "Tab", "view", 10},
     {"r", "draw the simulated series again, with a new seed",
-     SCOPE_SERIES, {'r'}, change_series, NULL, NULL, 0},
+     SCOPE_SERIES, {'r'}, draw_again, NULL, NULL, 0},
     {"u", "undo: go back to the series before",
-     SCOPE_SERIES, {'u'}, change_series, "u", "undo", 9},
+     SCOPE_SERIES, {'u'}, undo, "u", "undo", 9},
     {"o", "open a file or a bundled series",
      SCOPE_SERIES, {'o'}, open_picker, "o", "open", 8},
     {"c", "choose another column of the file",
