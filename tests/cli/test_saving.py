@@ -27,6 +27,12 @@ class Export(ProgramTest):
             self.exported("estimate lw", "a.tex"), r"(?s)\\toprule.*0\.4090.*\\bottomrule"
         )
 
+    def test_latex_spells_what_pdflatex_has_no_letter_for(self):
+        rows = "".join(f"{t * t % 17},{t * t % 19}\n" for t in range(60))
+        self.write("core.csv", "δ¹⁸O Ω CO₂,b\n" + rows)
+        text = self.exported("load core.csv column=b; estimate lw columns=all", "a.tex")
+        self.assertIn(r"$\delta$$^1$$^8$O $\Omega$ CO$_2$", text)
+
     def test_a_plot_is_exported_as_it_was_drawn(self):
         numbers = self.exported("plot loglog lw m=30; set m=50; load dax", "a.json")
         self.assertEqual(json.loads(numbers), self.rows("nile", "-e", "print loglog lw(m=30)"))

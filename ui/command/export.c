@@ -94,7 +94,8 @@ const command command_export = {
         "The extension picks the format: .csv and .json hold every column at full precision, "
         ".md and .tex (booktabs) the table as people see it, .txt what the terminal showed, and "
         ".svg the last plot. After a plot, the table formats hold the numbers behind it. The "
-        "explorer exports the view on screen, unless a result has come since.\n\n"
+        "explorer exports the view on screen, unless a result has come since. A .tex file with "
+        "names in a script other than Latin or Greek needs xelatex or lualatex.\n\n"
         "The file appears whole or not at all, and one that exists is replaced only on "
         "force=yes or when you confirm it.",
     .example = "plot loglog; export loglog.svg",

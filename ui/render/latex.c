@@ -21,26 +21,12 @@ static const struct {
     {'*', "{*}"},
     {'"', "\\texttt{\"}"},
     {'`', "\\textasciigrave{}"},
-    {U'λ', "$\\lambda$"},
-    {U'π', "$\\pi$"},
-    {U'σ', "$\\sigma$"},
-    {U'μ', "$\\mu$"},
-    {U'ε', "$\\varepsilon$"},
-    {U'φ', "$\\phi$"},
-    {U'θ', "$\\theta$"},
-    {U'ρ', "$\\rho$"},
-    {U'χ', "$\\chi$"},
-    {U'α', "$\\alpha$"},
-    {U'β', "$\\beta$"},
-    {U'Δ', "$\\Delta$"},
     {U'±', "$\\pm$"},
     {U'−', "$-$"},
     {U'–', "--"},
     {U'—', "---"},
     {U'½', "$\\frac{1}{2}$"},
     {U'¼', "$\\frac{1}{4}$"},
-    {U'²', "$^2$"},
-    {U'₂', "$_2$"},
     {U'ₜ', "$_t$"},
     {U'…', "\\dots{}"},
     {U'×', "$\\times$"},
@@ -53,8 +39,35 @@ static const struct {
     {GLYPH_REPLACEMENT, "?"},
 };
 
+/* pdflatex has no Greek or raised and lowered digits in text, but names such as δ¹⁸O have. */
+static bool write_as_mathematics(uint32_t glyph, FILE *stream)
+{
+    static const char *const small[] = {
+        "\\alpha", "\\beta", "\\gamma", "\\delta",    "\\varepsilon", "\\zeta", "\\eta",
+        "\\theta", "\\iota", "\\kappa", "\\lambda",   "\\mu",         "\\nu",   "\\xi",
+        "o",       "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
+        "\\phi",   "\\chi",  "\\psi",   "\\omega"};
+    static const char *const capital[] = {"A",         "B",     "\\Gamma", "\\Delta", "E",
+                                          "Z",         "H",     "\\Theta", "I",       "K",
+                                          "\\Lambda",  "M",     "N",       "\\Xi",    "O",
+                                          "\\Pi",      "P",     "\\Sigma", "\\Sigma", "T",
+                                          "\\Upsilon", "\\Phi", "X",       "\\Psi",   "\\Omega"};
+    static const uint32_t raised[] = U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+    static const char plain[] = "0123456789+-";
+    if (glyph >= U'α' && glyph <= U'ω')
+        return fprintf(stream, "$%s$", small[glyph - U'α']) != 0;
+    if (glyph >= U'Α' && glyph <= U'Ω')
+        return fprintf(stream, "$%s$", capital[glyph - U'Α']) != 0;
+    for (uint32_t i = 0; plain[i]; i++)
+        if (glyph == raised[i] || glyph == U'₀' + i)
+            return fprintf(stream, "$%c%c$", glyph == raised[i] ? '^' : '_', plain[i]) != 0;
+    return false;
+}
+
 static void write_glyph(uint32_t glyph, FILE *stream)
 {
+    if (write_as_mathematics(glyph, stream))
+        return;
     for (size_t i = 0; i < LM_COUNT(codes); i++) {
         if (codes[i].glyph == glyph) {
             fputs(codes[i].code, stream);
