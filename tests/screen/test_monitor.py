@@ -86,10 +86,20 @@ class Monitor(ExplorerTest):
     def test_a_long_table_scrolls_over_the_bandwidth_curves(self):
         terminal = self.explore("nile")
         study = "mc n=256 d=0.2 ar=0.5 lw over=m reps=50"
-        self.command(terminal, study, "done", "RMSE", "best m=", "row 1 of")
+        study += " seed=1"
+        best = min(self.rows("-e", study), key=lambda row: row["rmse"])["method"]
+        self.command(terminal, study, "done", "RMSE", "best m=", f"▸ {best}")
+        terminal.press("Home")
+        terminal.wait("row 1 of")
         terminal.press("NPage")
         terminal.wait_gone("row 1 of")
         terminal.press("End")
         terminal.wait(re.compile(r"row (\d+) of \1\b"), "▸ lw(m=128)")
         terminal.press("f")
         self.assertGreater(terminal.wait_gone("RMSE").count("lw(m="), 12)
+
+    def test_a_run_is_not_shown_with_the_bandwidth_of_the_loaded_series(self):
+        terminal = self.explore("nile")
+        screen = self.command(terminal, "mc n=64,128 d=0,0.2 gph lw reps=10", "done")
+        self.assertRegex(screen, r"m=n\^0.65 .* lags=n\^0.9 ")
+        self.assertGreaterEqual(len(re.findall(r" (gph|lw) ", screen)), 6)

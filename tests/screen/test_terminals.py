@@ -47,6 +47,7 @@ class Terminals(ExplorerTest):
                 terminal.enter("set trim=2")
                 screen = settled(terminal, "m=69  trim=2", "log I(lambda)", "x trimmed")
                 self.assertTrue(screen.isascii(), screen)
+                self.assertRegex(screen, "Left/Right bandwidth .* Up/Down method")
                 self.leave(terminal)
 
     def test_a_terminal_that_cannot_is_told_so(self):

@@ -5,6 +5,7 @@
 
 #include "command/run_figure.h"
 #include "command/run_start.h"
+#include "command/run_table.h"
 #include "render/memory.h"
 #include "study/checkpoint.h"
 
@@ -183,6 +184,20 @@ table *run_table(run *study)
     return study->kind->tabulate(&found);
 }
 
+bool run_has_curves(const run *study)
+{
+    return study->study.over != LM_OPTION_COUNT;
+}
+
+size_t run_leading_row(run *study)
+{
+    if (!run_has_curves(study) || study->kind->study_row)
+        return 0;
+    const findings found = findings_now(study);
+    const size_t best = findings_best_of_curve(&found, 0);
+    return best == NO_ROW ? 0 : best;
+}
+
 figure *run_figure(run *study, size_t row)
 {
     const findings found = findings_now(study);
@@ -190,6 +205,5 @@ figure *run_figure(run *study, size_t row)
         row = study->kind->study_row(study->context, row);
     if (row >= found.study->row_count)
         return NULL;
-    return found.study->over == LM_OPTION_COUNT ? findings_histogram(&found, row)
-                                                : findings_curves(&found, row);
+    return run_has_curves(study) ? findings_curves(&found, row) : findings_histogram(&found, row);
 }

@@ -28,5 +28,9 @@ figure *run_figure(run *study, size_t row);
 /* "████░░░░ 42%  84000/200000  12 s left", within `width` columns. Returns `out`. */
 char *run_progress_line(const lm_progress *progress, size_t width, bool ascii, char *out,
                         size_t size);
+/* Whether it sweeps an option, so that its figures are curves and not histograms. */
+bool run_has_curves(const run *study);
+/* The row to show until one is chosen: the best so far of the first curve, else the first. */
+size_t run_leading_row(run *study);
 
 #endif

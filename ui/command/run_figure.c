@@ -102,11 +102,17 @@ static axis swept_axis(const lm_option *option, const double *x, size_t count, c
                   .logarithmic = x[0] > 0 && x[count - 1] >= LOGARITHMIC_RATIO * x[0]};
 }
 
+size_t findings_best_of_curve(const findings *found, size_t row)
+{
+    const lm_curve curve = lm_study_curve(found->study, found->study->rows[row].cell);
+    return findings_best(found, curve.first_cell, curve.cell_count, LM_RMSE);
+}
+
 figure *findings_curves(const findings *found, size_t row)
 {
     const lm_study *study = found->study;
     const lm_curve curve = lm_study_curve(study, study->rows[row].cell);
-    const size_t best = findings_best(found, curve.first_cell, curve.cell_count, LM_RMSE);
+    const size_t best = findings_best_of_curve(found, row);
     if (best == NO_ROW)
         return NULL;
     size_t *rows = memory_new(curve.cell_count, sizeof *rows);

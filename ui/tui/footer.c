@@ -50,9 +50,20 @@ static size_t draw_pieces(canvas *grid, area line, piece *parts, size_t count)
     return x;
 }
 
-static piece hint(const char *key, const char *word, int expendable)
+/* In ASCII the arrows are named, since <, >, ^ and v would read as keys themselves. */
+static const char *key_name(const char *key, bool ascii)
 {
-    piece part = {.key = key, .expendable = expendable};
+    static const char *const names[][2] = {
+        {"←→", "Left/Right"}, {"↑↓", "Up/Down"}, {"↑↓←→", "arrows"}};
+    for (size_t i = 0; ascii && i < LM_COUNT(names); i++)
+        if (strcmp(key, names[i][0]) == 0)
+            return names[i][1];
+    return key;
+}
+
+static piece hint(const canvas *grid, const char *key, const char *word, int expendable)
+{
+    piece part = {.key = key_name(key, grid->ascii), .expendable = expendable};
     lm_format(part.text, sizeof part.text, "%s", word);
     return part;
 }
@@ -62,7 +73,7 @@ size_t footer_draw_hints(canvas *grid, area line, const char *const *pairs)
     piece parts[MOST_HINTS];
     size_t count = 0;
     for (; pairs[2 * count]; count++)
-        parts[count] = hint(pairs[2 * count], pairs[2 * count + 1], (int)count);
+        parts[count] = hint(grid, pairs[2 * count], pairs[2 * count + 1], (int)count);
     return draw_pieces(grid, line, parts, count);
 }
 
@@ -93,21 +104,28 @@ static void draw_key_bar(const explorer *ui, canvas *grid, area line)
     size_t count = 0;
     for (const key_row *row = key_rows; row->keys; row++)
         if (keys_is_on_bar(ui, row))
-            parts[count++] = hint(row->symbol, row->word, row->expendable);
+            parts[count++] = hint(grid, row->symbol, row->word, row->expendable);
     draw_pieces(grid, line, parts, count);
 }
 
+static bool is_about_series(const explorer *ui)
+{
+    return ui->work->scene.series && !(monitor_is_shown(ui->work) && ui->work->run);
+}
+
+/* Under a run a rule stays a rule: what it comes to on the loaded series is not what the run uses.
+ */
 static void describe_setting(const explorer *ui, lm_option_id id, bool brief, char *out,
                              size_t size)
 {
     const scene *now = &ui->work->scene;
-    const size_t m = knob_bandwidth_now(ui);
+    const size_t m = is_about_series(ui) ? knob_bandwidth_now(ui) : 0;
     char value[LM_NUMBER_SIZE];
     lm_options_get(&now->settings, id, value, sizeof value);
     lm_format(out, size, "%s=", lm_option_table[id].name);
     if (id == LM_OPT_M && m > 0 && now->settings.m.kind != LM_RULE_COUNT)
         lm_append(out, size, brief ? "%zu" : "%zu (%s)", m, value);
-    else if (id == LM_OPT_LAGS && now->series && now->settings.lags.kind == LM_RULE_POWER)
+    else if (id == LM_OPT_LAGS && is_about_series(ui) && now->settings.lags.kind == LM_RULE_POWER)
         lm_append(out, size, "%zu", lm_rule_count(now->settings.lags, now->series->n));
     else
         lm_append(out, size, "%s", value);
@@ -196,8 +214,7 @@ static role status_text(const explorer *ui, const char *working, char text[STATU
 
 size_t footer_draw(const explorer *ui, canvas *grid, area place, const char *working)
 {
-    const bool about_series =
-        ui->work->scene.series && !(monitor_is_shown(ui->work) && ui->work->run);
+    const bool about_series = is_about_series(ui);
     const char *finding =
         about_series && !ui->work->lesson ? analysis_finding(&ui->analysis) : NULL;
     char text[STATUS_SIZE] = "";

@@ -130,11 +130,12 @@ static void need_rows(monitor *watch, const workspace *work)
 {
     if (!watch->rows) {
         watch->rows = run_table(work->run);
+        watch->leading_row = run_leading_row(work->run);
         sort_rows(watch);
     }
     const char *line = work->view_command ? work->view_command : "";
     invocation call = {0};
-    size_t row = 1;
+    size_t row = watch->leading_row + 1;
     if (command_parse(&line, &call, NULL) && invocation_value(&call, "row"))
         lm_parse_count("row", invocation_value(&call, "row"), 1, table_row_count(watch->rows), &row,
                        NULL);
@@ -249,6 +250,9 @@ static size_t draw_rows(monitor *watch, canvas *grid, area place)
     const size_t count = table_row_count(watch->rows), at = place_of_row(watch);
     const bool has_note = count + 1 != place.height;
     const size_t height = has_note ? lm_min(count, lm_max(place.height, 3) - 2) : count;
+    /* The best of a curve is judged by its neighbours on both sides. */
+    if (watch->row > 0 && watch->row == watch->leading_row && at + 1 >= watch->top + height)
+        watch->top = at - lm_min(at, height / 2);
     watch->top = scroll_to(at, watch->top, height, count);
     watch->list = (area){place.x, place.y + 1, place.width, height};
     const style look = {.width = place.width - MARGIN, .ascii = grid->ascii};
@@ -279,13 +283,14 @@ const char *monitor_note(const monitor *watch)
     return NULL;
 }
 
-/* A table of a few rows is there to be compared, so it shows whole and the figure gives way. */
-static size_t list_height(size_t count, size_t room)
+/* A table of a few rows is there to be compared, so it shows whole and the figure gives way.
+   Curves say more than their rows do, and a histogram less. */
+static size_t list_height(size_t count, size_t room, bool curves)
 {
     if (room < USUAL_FIGURE + LEAST_ROWS && count > FEW_ROWS)
         return room;
     if (count > FEW_ROWS)
-        return lm_min(room - USUAL_FIGURE, room / 3 + 1);
+        return lm_min(room - USUAL_FIGURE, room / (curves ? 3 : 2) + 1);
     return lm_min(count + 1 + (count + 2 + USUAL_FIGURE <= room), room);
 }
 
@@ -300,7 +305,8 @@ void monitor_draw(monitor *watch, const workspace *work, canvas *grid, area plac
     area rest = {place.x, place.y + 2, place.width, place.height - 2};
     area list = rest;
     if (!watch->table_only)
-        list.height = list_height(table_row_count(watch->rows), rest.height);
+        list.height =
+            list_height(table_row_count(watch->rows), rest.height, run_has_curves(work->run));
     const size_t used = draw_rows(watch, grid, list);
     const bool with_figure = !watch->table_only && rest.height >= used + SMALLEST_FIGURE;
     figure *plot = with_figure ? run_figure(work->run, watch->row) : NULL;

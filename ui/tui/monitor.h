@@ -14,6 +14,7 @@ typedef struct monitor {
     table *rows;    /* NULL until the view needs it */
     size_t *order;
     size_t row;         /* the chosen one, in the table's own order */
+    size_t leading_row; /* stands in for it until one is chosen */
     size_t top;         /* in the order shown */
     size_t sort_column; /* from 1; 0 for the table's own order */
     bool descending;
