@@ -34,6 +34,8 @@ void lm_sheet_release(lm_sheet *sheet)
     release_array(sheet->times, sheet->time_store);
     free(sheet->columns);
     free(sheet->numeric);
+    free(sheet->lines.runs);
+    free(sheet->labels);
     free(sheet);
 }
 
@@ -67,6 +69,11 @@ const double *lm_sheet_times(const lm_sheet *sheet, lm_time_kind *kind)
 {
     *kind = sheet->times ? sheet->time_kind : LM_TIME_INDEX;
     return sheet->times;
+}
+
+size_t lm_sheet_line(const lm_sheet *sheet, size_t row)
+{
+    return lm_line_of(&sheet->lines, row);
 }
 
 static void remark_on_numbers(const lm_column *column, size_t rows, lm_remarks *remarks)

@@ -44,6 +44,8 @@ size_t lm_sheet_position(const lm_sheet *sheet, size_t column);
 const double *lm_sheet_values(const lm_sheet *sheet, size_t column, size_t *count);
 /* One for each value of a column, or NULL. */
 const double *lm_sheet_times(const lm_sheet *sheet, lm_time_kind *kind);
+/* The line of the file that holds one of those values, or 0 if that is not known. */
+size_t lm_sheet_line(const lm_sheet *sheet, size_t row);
 /* The column as a series, its missing values dealt with. */
 lm_series *lm_sheet_series(const lm_sheet *sheet, size_t column, lm_error *error);
 /* The same, with all that there is to say about the file and the column. */

@@ -69,6 +69,51 @@ class AroundTheData(LoadTest):
         files = {"alone": table("", VALUES), "dates": table("", DAYS, VALUES), "years": table("", YEARS, VALUES)}
         self.check_each(files, says="loaded data: n=60")
 
+    def test_a_title_with_a_number(self):
+        whole = [round(10 * v) for v in POSITIVE]
+        for title, columns in [
+            ("Gauge 12", [YEARS]),
+            ("Gauge 12", [NAMES * 5]),
+            ("Gauge 12 1931", [["A"] * N, YEARS]),
+            ("12 Thames", [YEARS]),
+            ("39001 Thames daily", [[m.year for m in MONTHS], [m.month for m in MONTHS]]),
+            ("Thames at 39001", [[m.year for m in MONTHS], [m.month for m in MONTHS]]),
+        ]:
+            for values in [VALUES, whole]:
+                with self.subTest(title):
+                    self.check(table(title, *columns, values, sep=" "), values, says=["loaded data:", "1 line above"])
+        self.check(table("Site 101 205", YEARS, VALUES, POSITIVE, sep=" "), options="column=101")
+        self.check(table("", ["Gauge"] * N, whole, sep=" "), whole)
+        self.check(table("Station,12\nLatitude,52.1", DAYS, VALUES), says=["loaded data:", "2 lines above"])
+        self.refuses(table("", YEARS, replaced(VALUES, at0="low"), sep=" "), "line 1:")
+        self.refuses(table("1646500", whole), "skip=1")
+        self.check(table("-999", POSITIVE), POSITIVE, says="missing value")
+
+    def test_units_are_no_name(self):
+        for name, unit in [("flow", "Megalitres"), ("Mean rain", "millimetres")]:
+            self.check(table(f"{name}\n{unit}", VALUES), says=f"loaded {name}:")
+        self.check(table("#YY WSPD\n#yr m/s", YEARS, VALUES, sep=" "), says="loaded WSPD:")
+        self.check(table(",rate\nDimension,one", DAYS, VALUES), says="loaded rate:")
+
+    def test_subtotals(self):
+        def with_totals(header, row, total):
+            lines = [row.format(m, v) + (total.format(m) if m.month == 12 else "") for m, v in zip(MONTHS, VALUES)]
+            return table(header, lines)
+
+        files = {
+            "labelled": with_totals("month,x", "{:%Y-%m},{}", "\nTotal {:%Y},3.5"),
+            "bls": with_totals("year,period,x", "{0:%Y},M{0:%m},{1}", "\n{:%Y},M13,3.5"),
+        }
+        self.check_each(files, says=["1990-01 to 1994-12", "4 lines of totals", "line 14"])
+        self.check(table("year,x\nTotal,3.5", YEARS, VALUES), says="line 2")
+
+    def test_numbered_footnotes(self):
+        self.check(table("", YEARS, VALUES, sep=" ") + "\n1 Provisional\n2 Revised in 1990\n", says="2 lines below")
+        self.check(table("year,x", YEARS, VALUES) + "1,Provisional\n", says="1 line below")
+
+    def test_marked_times(self):
+        self.check(table("year,x", replaced(YEARS, at0="1931*", at9="1940e", at59="1990 (p)"), VALUES))
+
     def test_a_header_in_a_comment(self):
         self.check(table("# made by a script\n# year flow", YEARS, VALUES, sep=" "), says="loaded flow:")
 
@@ -140,6 +185,35 @@ class Programs(LoadTest):
         content = table(header, ["USGS"] * N, ["01646500"] * N, DAYS, VALUES, ["A"] * N, sep="\t")
         self.check(content, says="loaded 1_00060:")
 
+    def test_usgs_monthly(self):
+        columns = [[m.year for m in MONTHS], [m.month for m in MONTHS], VALUES]
+        self.check(table("year_nu\tmonth_nu\tmean_va", *columns, sep="\t"), says="1990-01 to 1994-12")
+
+    def test_eurostat_and_stata(self):
+        self.check(table("year,x", YEARS, replaced(VALUES, at0=":", at59=".a")), VALUES[1:-1])
+
+    def test_labels_that_run_backwards(self):
+        for form in ["{0:%Y}-T{1}", "Q{1}-{0:%y}", "{1}Q{0:%y}", "{0:%y}Q{1}"]:
+            quarters = [form.format(DAYS[0].replace(1990 + i // 4), i % 4 + 1) for i in range(N)]
+            self.check(table("période,x", quarters[::-1], VALUES[::-1]), says="1990Q1 to 2004Q4")
+        halves = [f"{1990 + i // 2}-S{i % 2 + 1}" for i in range(N)]
+        self.check(table("period,x", halves, VALUES))
+        self.check(table("period,x", halves[::-1], VALUES), says="transform reverse", warns=True)
+
+    def test_a_row_for_each_series(self):
+        def across(names, **rows):
+            lines = [["Source", "Name", *names], *(["WDI", name, *row] for name, row in rows.items())]
+            return "".join(",".join(f'"{cell}"' for cell in line) + ",\n" for line in lines)
+
+        content = '"Last Updated","2020-12-16",\n\n' + across(YEARS, Chad=POSITIVE, Total=VALUES, Mali=[""] * N)
+        self.check(content, options="column=total", says="1931 to 1990")
+        self.refuses(content, "Chad (1), Total (2);")
+        self.check(content, [POSITIVE[0], VALUES[0]], "layout=columns column=1931")
+        self.check(across([f"{y} [YR{y}]" for y in YEARS], Chad=replaced(VALUES, at0="..")), VALUES[1:])
+        self.check(across([f"{m:%Y-%m}" for m in MONTHS[::-1]], Chad=VALUES[::-1]), says="1990-01 to 1994-12")
+        self.refuses(across(YEARS, Chad=replaced(VALUES, at9="low")), "line 2", "1940")
+        self.check(table("date," + ",".join(map(str, YEARS)), DAYS, *[VALUES] * N), options="column=1940")
+
     def test_noaa_columns(self):
         decimal = [f"{m.year + (m.month - 0.5) / 12:.4f}" for m in MONTHS]
         columns = [[m.year for m in MONTHS], [m.month for m in MONTHS], decimal, VALUES]
@@ -173,6 +247,29 @@ class NotInColumns(LoadTest):
         self.check(month_table(NAMES, BY_YEAR[:4] + [VALUES[48:51]], " "), VALUES[:51], says="line 6", warns=True)
         self.refuses(month_table(["Year", *NAMES], [VALUES[9:12]] + BY_YEAR[1:], " "), "line 2", "NA")
         self.refuses(month_table(NAMES, [VALUES[9:12]] + BY_YEAR[1:], " "), "line 2", "NA")
+
+    def test_empty_cells_in_fixed_columns(self):
+        rows = [[""] * 3 + VALUES[3:12], *BY_YEAR[1:4], VALUES[48:57] + [""] * 3]
+        content = month_table(
+            ["Year", *NAMES, "win", "ann"],
+            [[f"{v:>9}" for v in row] for row in rows],
+            " ",
+            lambda row: ["  1.5", "  2.5" if row[-1].strip() else ""],
+        )
+        self.check(content, VALUES[3:57], says="1990-04 to 1994-09")
+        columns = [[f"{v:>9}" for v in column] for column in [replaced(POSITIVE, at0="", at7=""), VALUES]]
+        self.check(table("", YEARS, *columns, sep=" "), options="column=3")
+
+    def test_a_column_for_each_year(self):
+        content = table("month,1990,1991,1992,1993,1994", NAMES, *BY_YEAR)
+        self.check_each({"bare": content, "annual": content + "Annual,1,2,3,4,5\n"}, says="1990-01 to 1994-12")
+        self.check(content, BY_YEAR[1], "column=1991")
+        self.refuses(content.replace("Jul", "Total,1,2,3,4,5\nJul"), "other rows")
+
+    def test_a_row_for_each_day_is_not_a_year(self):
+        content = table(",".join(["Day", *NAMES]), range(1, 32), *[VALUES[i : i + 31] for i in range(12)])
+        self.refuses(content, "Day", "column=")
+        self.check(content, VALUES[2:33], "column=mar")
 
     def test_a_repeated_year_leaves_no_axis(self):
         content = month_table(["Year", *NAMES], BY_YEAR).replace("\n1992,", "\n1991,")

@@ -88,6 +88,19 @@ class Transforms(ProgramTest):
         self.assertIn("row:630", said)
         self.assertIn("n=31, 1251 to 1281", self.longmem("nile", "-e", "transform range row:630 row:660").stderr)
 
+    def test_a_value_with_no_logarithm_is_found_by_its_line(self):
+        values = replaced(POSITIVE, at2="NA", at9=0)
+        months = [",".join(map(str, values[i : i + 12])) for i in range(0, N, 12)]
+        for content, line in [
+            ("# a note\n" + table("x", values), 12),
+            (table("year,x", YEARS[::-1], values), 11),
+            (table("year," + ",".join(map(str, range(1, 13))), YEARS[4::-1], months), 2),
+        ]:
+            self.write("x.csv", content)
+            for name in ["log", "returns"]:
+                self.assertIn(f"line {line} of the file", self.error("x.csv", "-e", f"transform {name}"))
+        self.assertNotIn("of the file", self.error("x.csv", "-e", "transform diff; transform log"))
+
     def test_the_chain_and_undo(self):
         said = self.longmem("nile", "-e", "transform log; transform diff 2").stderr
         self.assertIn("nile after log, diff 2: n=661, 624 to 1284", said)

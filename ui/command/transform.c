@@ -1,11 +1,33 @@
 #include "series/transform.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/text.h"
 #include "command/catalogue.h"
 #include "command/load_report.h"
 #include "command/workspace.h"
 #include "render/memory.h"
+
+/* Rows are counted in the series, without the header and the missing values, so a value that has no
+   logarithm is easier to find by its line. */
+static void add_line(const workspace *work, lm_error *error)
+{
+    const lm_sheet *sheet = work->scene.sheet;
+    size_t column = 0;
+    lm_error unused;
+    if (!sheet || work->scene.series->chain[0] ||
+        !lm_sheet_find(sheet, work->scene.series->name, &column, &unused))
+        return;
+    size_t count = 0;
+    const double *values = lm_sheet_values(sheet, column, &count);
+    size_t row = 0;
+    while (row < count && !(values[row] <= 0))
+        row++;
+    if (row < count && lm_sheet_line(sheet, row))
+        lm_append(error->text, sizeof error->text, " (see line %zu of the file)",
+                  lm_sheet_line(sheet, row));
+}
 
 static bool transform(workspace *work, const invocation *call, outcome *result)
 {
@@ -19,6 +41,8 @@ static bool transform(workspace *work, const invocation *call, outcome *result)
         words[count] = invocation_word(call, count);
     lm_remarks remarks = {0};
     lm_series *series = lm_transform(work->scene.series, words, count, &remarks, &result->error);
+    if (!series && count == 1 && (strcmp(words[0], "log") == 0 || strcmp(words[0], "returns") == 0))
+        add_line(work, &result->error);
     if (!series)
         return false;
     char *lead = memory_format("%s after %s", series->name, series->chain);

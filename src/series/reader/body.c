@@ -10,10 +10,11 @@
 #include "series/reader/number.h"
 #include "series/reader/stamp.h"
 
+typedef enum row_kind { ROW_DATA, ROW_TEXT, ROW_TOTAL } row_kind;
+
 typedef struct body {
     lm_plan *plan;
     lm_sheet *sheet;
-    lm_line_map *lines;
     lm_stamper stamper;
     size_t room, most_rows;
     char *header;      /* a copy, to know it when it comes again */
@@ -23,6 +24,8 @@ typedef struct body {
     lm_error fault;              /* of a row after it */
     char tail[LM_EXCERPT_SIZE];  /* the first such row */
     size_t tail_line, tail_rows;
+    bool tail_has_value;
+    size_t subtotals, subtotal_line;
 
     size_t blanks; /* since the latest row */
     size_t skipped_inside, skipped_since;
@@ -55,22 +58,6 @@ static bool make_room(body *state, lm_error *error)
                            state->plan->record.line);
 }
 
-static bool map_line(lm_line_map *map, size_t row, size_t line)
-{
-    if (map->count > 0 &&
-        map->runs[map->count - 1].line + row == map->runs[map->count - 1].row + line)
-        return true;
-    if (map->count == map->room) {
-        lm_line_run *runs = realloc(map->runs, (2 * map->room + 8) * sizeof *runs);
-        if (!runs)
-            return false;
-        map->runs = runs;
-        map->room = 2 * map->room + 8;
-    }
-    map->runs[map->count++] = (lm_line_run){row, line};
-    return true;
-}
-
 static inline bool store_value(body *state, size_t column, lm_cell cell, lm_error *error)
 {
     lm_field *field = &state->plan->fields[column];
@@ -92,16 +79,9 @@ static bool add_lone_value(body *state, lm_cell cell, lm_error *error)
 
 static bool is_total(const lm_plan *plan, const lm_record *row)
 {
-    for (size_t i = 0; i < row->filled && i < plan->width; i++) {
-        lm_cell rest = row->cells[i];
-        if (plan->fields[i].role == LM_ROLE_VALUE)
-            continue;
-        for (lm_cell word = lm_cell_word(&rest); word.size > 0; word = lm_cell_word(&rest))
-            if (lm_cell_among(word, "total|totals|sum|mean|average|avg|median|min|max|minimum|"
-                                    "maximum|count|summe|gesamt|mittel|somme|moyenne|totale|"
-                                    "source|sources|note|notes|quelle|copyright|updated"))
-                return true;
-    }
+    for (size_t i = 0; i < row->filled && i < plan->width; i++)
+        if (plan->fields[i].role != LM_ROLE_VALUE && lm_names_total(row->cells[i]))
+            return true;
     return false;
 }
 
@@ -114,26 +94,45 @@ static bool has_value(const body *state, size_t row)
     return false;
 }
 
-/* Returns whether the row is surely data: it has a time, or values and a spoilt time. */
-static bool stamp_row(body *state)
+/* Among years, the 1 of "1 Provisional" is the number of a footnote. */
+static bool is_numbered_note(const body *state, size_t row)
 {
-    const lm_record *record = &state->plan->record;
+    const double *times = state->sheet->times;
+    return times[row] < 100 && row > 0 && times[0] >= 1000 && state->stamper.kind == LM_TIME_YEAR &&
+           !has_value(state, row);
+}
+
+static row_kind stamp_row(body *state)
+{
+    lm_record *record = &state->plan->record;
+    double *times = state->sheet->times;
     const size_t row = state->sheet->rows;
     size_t column = 0;
-    if (lm_stamp(&state->stamper, record, state->sheet->times, row, &column))
-        return true;
-    state->sheet->times[row] = NAN;
+    if ((lm_stamp(&state->stamper, record, times, row, &column) ||
+         (column < record->count && lm_cut_footnote_mark(&record->cells[column]) &&
+          lm_stamp(&state->stamper, record, times, row, &column))) &&
+        !is_numbered_note(state, row))
+        return ROW_DATA;
+    times[row] = NAN;
     const lm_cell cell = lm_record_cell(record, column);
+    if (lm_names_total(cell))
+        return ROW_TOTAL;
     char text[LM_EXCERPT_SIZE];
     if (!state->fault.text[0])
-        lm_error_set(&state->fault,
-                     "line %zu: \"%s\" is not a time like those of the other rows; correct it, or "
-                     "give %stime=none",
-                     record->line, lm_cell_excerpt(cell.size ? cell : record->whole, text),
-                     state->plan->axis.coding == LM_CODING_TEXT ? "dates= or " : "");
+        lm_error_set(
+            &state->fault,
+            "line %zu: \"%s\" is not a time like those of the other rows; correct it, %sor "
+            "give %s%stime=none",
+            record->line, lm_cell_excerpt(cell.size ? cell : record->whole, text),
+            row > 0 && state->blanks > 0 ? "cut off a second table, " : "",
+            row == 0 ? "skip= or " : "",
+            state->plan->axis.coding == LM_CODING_TEXT ? "dates= or " : "");
+    /* Values with a spoilt time are data, and must not pass for a footnote. */
     lm_cell rest = cell;
     return cell.size > 0 && lm_is_digit(cell.text[0]) && lm_cell_word(&rest).size <= 1 &&
-           has_value(state, row);
+                   has_value(state, row)
+               ? ROW_DATA
+               : ROW_TEXT;
 }
 
 /* For a file with no time: whether the row just stored starts with anything but plain text. */
@@ -180,6 +179,16 @@ static void check_width(body *state)
         state->short_line = record->line;
 }
 
+static void cut_rows(lm_sheet *sheet, size_t rows)
+{
+    sheet->rows = rows;
+    for (lm_column *column = sheet->columns; column < sheet->columns + sheet->width; column++)
+        if (column->fault && column->fault_row >= rows) {
+            free(column->fault);
+            column->fault = NULL;
+        }
+}
+
 static bool add_row(body *state, bool *is_data, lm_error *error)
 {
     const lm_plan *plan = state->plan;
@@ -187,19 +196,31 @@ static bool add_row(body *state, bool *is_data, lm_error *error)
     lm_sheet *sheet = state->sheet;
     if (sheet->rows == state->room && !make_room(state, error))
         return false;
+    if (record->count < plan->width)
+        lm_align_record(state->plan);
     for (size_t i = 0; i < sheet->width; i++)
         if (sheet->columns[i].role == LM_ROLE_VALUE &&
             !store_value(state, i, lm_record_cell(record, i), error))
             return false;
-    if (sheet->times && !map_line(state->lines, sheet->rows, record->line))
+    if (!lm_map_line(&sheet->lines, sheet->rows, record->line))
         return lm_out_of_memory(error);
-    *is_data = sheet->times ? stamp_row(state) : starts_like_data(state, sheet->rows);
+    if (plan->across && !lm_keep_label(plan, sheet, error))
+        return false;
+    const row_kind kind = sheet->times                           ? stamp_row(state)
+                          : starts_like_data(state, sheet->rows) ? ROW_DATA
+                                                                 : ROW_TEXT;
+    *is_data = kind == ROW_DATA;
     if (record->count != plan->width) {
         *is_data = *is_data && (record->count > 1 || has_value(state, sheet->rows));
         if (*is_data)
             check_width(state);
     }
-    sheet->rows++;
+    if (!*is_data && state->tail_rows == 0)
+        state->tail_has_value = has_value(state, sheet->rows);
+    if (kind == ROW_TOTAL)
+        cut_rows(sheet, sheet->rows);
+    else
+        sheet->rows++;
     return true;
 }
 
@@ -258,6 +279,11 @@ static bool take_record(body *state, lm_error *error)
                        "line %zu has too few cells; write NA for each missing one, or give "
                        "layout=rows if the numbers are one series",
                        state->short_line);
+    /* Beside times, any row of text but a total has left a fault. */
+    if (state->tail_rows > 0 && state->sheet->times) {
+        state->subtotal_line = state->subtotals ? state->subtotal_line : state->tail_line;
+        state->subtotals += state->tail_rows;
+    }
     state->skipped_inside += state->blanks + state->skipped_since;
     state->blanks = state->skipped_since = state->tail_rows = 0;
     state->sure_rows = state->sheet->rows;
@@ -294,7 +320,7 @@ static bool start(body *state, lm_error *error)
                                plan->fields[0].role == LM_ROLE_VALUE && has_adjacent_rows(plan);
     lm_cursor cursor = plan->body;
     lm_record_next(&plan->record, &cursor, plan->separator);
-    state->totals_count = is_total(plan, &plan->record);
+    state->totals_count = plan->across || is_total(plan, &plan->record);
     state->header = plan->has_header ? strndup(plan->header.text, plan->header.size) : NULL;
     return !plan->has_header || state->header || lm_out_of_memory(error);
 }
@@ -335,17 +361,6 @@ static bool read_rows(body *state, lm_input *input, lm_error *error)
     }
 }
 
-static void cut_tail(body *state)
-{
-    lm_sheet *sheet = state->sheet;
-    sheet->rows = state->sure_rows;
-    for (lm_column *column = sheet->columns; column < sheet->columns + sheet->width; column++)
-        if (column->fault && column->fault_row >= sheet->rows) {
-            free(column->fault);
-            column->fault = NULL;
-        }
-}
-
 static void account(const body *state, const lm_input *input)
 {
     enum { USUAL_NOTES = 5 };
@@ -353,10 +368,15 @@ static void account(const body *state, const lm_input *input)
     lm_remarks *remarks = plan->remarks;
     lm_remark_skipped(remarks, state->skipped_inside, "line", " inside");
     lm_remark_skipped(remarks, state->tail_rows + state->skipped_since, "line", " below");
-    if (state->tail_rows > 0 && (!state->sheet->times || has_value(state, state->sure_rows)))
+    if (state->tail_rows > 0 && (!state->sheet->times || state->tail_has_value))
         lm_remark_note(remarks, "line %zu (\"%s\") was taken for a footnote or a total",
                        state->tail_line, state->tail);
-    if (plan->text_above + state->tail_rows > state->sure_rows + USUAL_NOTES && !plan->periods)
+    if (state->subtotals > 0)
+        lm_remark_note(remarks,
+                       "left out %zu line%s of totals or notes among the rows, from line %zu",
+                       state->subtotals, lm_plural(state->subtotals), state->subtotal_line);
+    if (plan->text_above + state->tail_rows > state->sure_rows + USUAL_NOTES && !plan->periods &&
+        !plan->across)
         lm_remark_warning(
             remarks, "most lines skipped",
             "more lines were skipped than read; if they hold data, give sep= or decimal=");
@@ -373,10 +393,9 @@ static void account(const body *state, const lm_input *input)
                           state->short_rows, lm_plural(state->short_rows), state->short_line);
 }
 
-bool lm_read_body(lm_plan *plan, lm_input *input, lm_sheet *sheet, lm_line_map *lines,
-                  lm_error *error)
+bool lm_read_body(lm_plan *plan, lm_input *input, lm_sheet *sheet, lm_error *error)
 {
-    body state = {.plan = plan, .sheet = sheet, .lines = lines, .stamper = lm_stamper_for(plan)};
+    body state = {.plan = plan, .sheet = sheet, .stamper = lm_stamper_for(plan)};
     const bool read = start(&state, error) && read_rows(&state, input, error);
     free(state.header);
     if (!read)
@@ -385,7 +404,7 @@ bool lm_read_body(lm_plan *plan, lm_input *input, lm_sheet *sheet, lm_line_map *
         return lm_fail(error, "line %zu (\"%s\") and those below are not data; give sep= or skip=",
                        state.tail_line, state.tail);
     account(&state, input);
-    cut_tail(&state);
+    cut_rows(sheet, state.sure_rows);
     if (sheet->times && !lm_stamper_finish(&state.stamper, sheet->times, sheet->rows, error))
         return false;
     sheet->time_kind = state.stamper.kind;

@@ -113,9 +113,10 @@ bool lm_is_missing(const lm_choices *choices, lm_cell cell)
     if (!lm_cell_text(cell, text, sizeof text))
         return false;
     cell = lm_cell_of(text);
-    /* A single dash is left out: to accountants it is zero. */
-    return lm_cell_among(cell, choices->na_words) ||
-           lm_cell_among(cell,
-                         "NA|NaN|null|N/A|n.a.|<NA>|-nan|None|missing|\\N|" LM_SPREADSHEET_NA) ||
+    const bool is_statas = cell.size == 2 && text[0] == '.' && text[1] >= 'a' && text[1] <= 'z';
+    /* A single dash is left out: to accountants it is zero. The colon is Eurostat's. */
+    return is_statas || lm_cell_among(cell, choices->na_words) ||
+           lm_cell_among(
+               cell, "NA|NaN|null|N/A|n.a.|<NA>|-nan|None|missing|\\N|:|…|" LM_SPREADSHEET_NA) ||
            is_run_of(cell, '.', 1) || is_run_of(cell, '*', 1) || is_run_of(cell, '-', 2);
 }

@@ -31,6 +31,9 @@ typedef struct lm_line_run {
 typedef struct lm_line_map {
     lm_line_run *runs;
     size_t count, room;
+    size_t reversed_rows; /* how many there were, if they have been reversed */
+    size_t header;        /* the line of every time, where they run across */
+    size_t periods;       /* how many each has become, in a table of months */
 } lm_line_map;
 
 struct lm_sheet {
@@ -43,21 +46,27 @@ struct lm_sheet {
     double *times;
     lm_store *time_store;
     lm_time_kind time_kind;
+    lm_line_map lines;
+    char (*labels)[LM_NAME_SIZE];   /* of the rows, until they become columns */
     char former_name[LM_NAME_SIZE]; /* of the only column, if it now has the title */
     bool may_be_stream;
     lm_missing missing;
     lm_remarks remarks;
 };
 
-/* body.c: every row, in the file's order. The caller frees the map's runs. */
-bool lm_read_body(lm_plan *plan, lm_input *input, lm_sheet *sheet, lm_line_map *lines,
-                  lm_error *error);
+/* body.c: every row, in the file's order. */
+bool lm_read_body(lm_plan *plan, lm_input *input, lm_sheet *sheet, lm_error *error);
 /* value.c: a cell that is not a plain decimal, of the plan's record. One that is no number gives
    NaN, and the column's fault unless it stands for a missing value. False when memory runs out. */
 bool lm_read_value(const lm_plan *plan, lm_field *field, lm_cell cell, size_t row,
                    lm_column *column, double *value);
 /* order.c: oldest first, with a warning for what is still amiss. */
-void lm_put_in_order(lm_sheet *sheet, const lm_line_map *lines);
+void lm_put_in_order(lm_sheet *sheet);
+bool lm_map_line(lm_line_map *map, size_t row, size_t line);
+/* 0 if the map is empty. */
+size_t lm_line_of(const lm_line_map *map, size_t row);
+/* read.c: the name of the row that is being read, where time runs across. */
+bool lm_keep_label(const lm_plan *plan, lm_sheet *sheet, lm_error *error);
 /* missing.c: codes such as -9999 become NaN; then a series is made without the NaNs. */
 void lm_blank_codes(const lm_choices *choices, lm_column *column, size_t rows);
 lm_series *lm_fill_series(const lm_sheet *sheet, const lm_column *column, lm_remarks *remarks,

@@ -11,7 +11,9 @@ static bool is_unit(lm_cell cell)
            (strchr("([%$", cell.text[0]) || lm_is_digit(cell.text[0]) ||
             (cell.size < 12 && memchr(cell.text, '/', cell.size)) ||
             lm_cell_among(cell, "unit|units|m|cm|mm|km|ft|in|s|kg|cfs|cumecs|°C|°F|degC|hPa|ppm|"
-                                "percent|USD|EUR|GBP|€|yyyy|yyyy-mm-dd|-"));
+                                "percent|USD|EUR|GBP|€|yyyy|yyyy-mm-dd|-|metres|meters|millimetres|"
+                                "millimeters|inches|feet|degrees|celsius|fahrenheit|kelvin|tonnes|"
+                                "tons|dollars|euros|thousands|millions|billions"));
 }
 
 static size_t count_named(const lm_record *row)
@@ -38,7 +40,7 @@ static double header_score(const lm_plan *plan, const lm_record *row)
     for (size_t i = 0; i < row->filled && i < plan->usual_width; i++) {
         const lm_cell cell = row->cells[i];
         if (cell.size == 0 || lm_classify(plan, cell) == LM_CELL_MISSING) {
-            score += i == 0 ? 0.5 : 0;
+            score += i > 0 ? 0 : plan->fields[0].kind == LM_CELL_DATE ? 1 : 0.5;
             continue;
         }
         const bool repeats = i > 0 && lm_cell_equal(cell, row->cells[i - 1]);
@@ -79,6 +81,21 @@ static void join_words(lm_record *row, size_t wanted, bool (*belongs)(lm_cell, l
     row->count = row->filled = kept;
 }
 
+/* "Gauge 12" or "Latitude,52.1", as against "year 1012" or "site 101 102". */
+static bool is_numbered_title(const lm_plan *plan, const lm_record *row)
+{
+    const size_t count = row->filled;
+    return (count == 2 || (count > 2 && plan->separator == LM_SEP_SPACES)) &&
+           row->cells[0].size > 0 && !lm_names_time(row->cells[0]) &&
+           lm_is_number(row->cells[count - 1]) && !lm_is_number(row->cells[count - 2]);
+}
+
+static bool is_one_word(lm_cell cell)
+{
+    lm_cell rest = cell;
+    return lm_cell_word(&rest).size == cell.size;
+}
+
 /* Reads the row at `cursor`, a comment as if it were none, and says whether it can be a header. */
 static bool read_candidate(lm_plan *plan, lm_cursor *cursor, bool *was_comment)
 {
@@ -97,20 +114,25 @@ static bool read_candidate(lm_plan *plan, lm_cursor *cursor, bool *was_comment)
         if (row->count != plan->cells)
             return false;
     }
+    if (is_numbered_title(plan, row) ||
+        (plan->separator == LM_SEP_SPACES && lm_is_title(plan, row, *cursor)))
+        return false;
     if (*was_comment && (row->count != plan->cells ||
                          (plan->cells == 1 && memchr(row->whole.text, ' ', row->whole.size))))
         return false;
     return lm_may_be_header(plan, row);
 }
 
-/* The best row of the last paragraph that has a candidate; failing that, the last comment. Between
-   equals the first wins, as codes stand below a header; but where a title would look the same as
-   a header, the last. */
+/* The best row of the last paragraph that has a candidate; failing that, the last comment, unless
+   it holds the units of the one above. Between equals the first wins, as codes and units stand
+   below a header; but where a title would look the same as a header, the last, unless the first is
+   a single word. */
 static bool find_header(lm_plan *plan, lm_cursor *found)
 {
-    const bool last_wins = plan->separator == LM_SEP_SPACES || plan->separator == LM_SEP_NONE;
+    const bool like_titles = plan->separator == LM_SEP_SPACES || plan->separator == LM_SEP_NONE;
     double best = -1;
     bool is_plain = false;
+    bool may_be_title = false;
     bool any = false;
     for (lm_cursor cursor = plan->text; cursor.at < plan->body.at;) {
         const lm_cursor start = cursor;
@@ -120,11 +142,16 @@ static bool find_header(lm_plan *plan, lm_cursor *found)
             best = -1;
         if (!candidate || (comment && is_plain))
             continue;
-        const double score = comment ? -1 : header_score(plan, &plan->record);
-        if (comment || score > best || (last_wins && score == best)) {
+        const double score = header_score(plan, &plan->record);
+        const bool has_units = any && start.line == found->line + 1 &&
+                               is_unit(plan->record.cells[plan->record.filled - 1]);
+        const bool better =
+            comment ? !has_units : !is_plain || score > best || (may_be_title && score == best);
+        if (better) {
             *found = start;
             best = score;
             is_plain = !comment;
+            may_be_title = like_titles && !is_one_word(plan->record.whole);
             any = true;
         }
     }
@@ -211,8 +238,9 @@ static bool take_names(lm_plan *plan, lm_cursor header, lm_error *error)
 
 /* A skipped row that could have been data is quoted: one with a number that no header follows, or
    any between the name and the values of a single column. */
-static void account_for_skipped(lm_plan *plan, size_t header_line)
+static void account_for_skipped(lm_plan *plan)
 {
+    const size_t header_line = plan->header_line;
     lm_record *row = &plan->record;
     size_t skipped = plan->choices.skip;
     char excerpt[LM_EXCERPT_SIZE];
@@ -239,6 +267,7 @@ bool lm_plan_header(lm_plan *plan, lm_error *error)
     plan->has_header = !plan->is_stream && find_header(plan, &header);
     if (plan->has_header && !take_names(plan, header, error))
         return false;
-    account_for_skipped(plan, header.line);
+    plan->header_line = header.line;
+    account_for_skipped(plan);
     return true;
 }

@@ -112,6 +112,19 @@ bool lm_row_is_data(const lm_plan *plan, const lm_record *row)
            count_in_values(plan, row, LM_CELL_TEXT) == 0;
 }
 
+/* M13 and Q05 are the annual rows of the US Bureau of Labor Statistics. */
+bool lm_names_total(lm_cell cell)
+{
+    if (lm_cell_among(cell, "M13|Q05|annual"))
+        return true;
+    for (lm_cell word = lm_cell_word(&cell); word.size > 0; word = lm_cell_word(&cell))
+        if (lm_cell_among(word, "total|totals|subtotal|sum|mean|average|avg|median|min|max|minimum|"
+                                "maximum|count|summe|gesamt|mittel|mittelwert|somme|moyenne|totale|"
+                                "source|sources|note|notes|quelle|copyright|updated"))
+            return true;
+    return false;
+}
+
 /* Names that count up, after a label or a gap: the years of a World Bank table, or the 0, 1, ... of
    pandas. */
 static bool is_numbered_header(const lm_plan *plan, const lm_record *row)
@@ -181,7 +194,35 @@ static bool is_spoilt_data(const lm_plan *plan, const lm_record *row, bool below
         return true;
     const bool numeric =
         key.size > 0 && lm_is_digit(key.text[0]) && count_in_values(plan, row, LM_CELL_NUMBER) > 0;
-    return numeric || (below_header && has_fraction(plan, row));
+    /* Above dates, Latitude,52.1 is a detail of the station. */
+    lm_cell rest = key;
+    const bool is_detail = plan->fields[plan->key].kind == LM_CELL_DATE &&
+                           lm_classify(plan, key) == LM_CELL_TEXT &&
+                           lm_cell_word(&rest).size == key.size;
+    return numeric || (below_header && !is_detail && has_fraction(plan, row));
+}
+
+/* Between spaces a title has cells like any row: "Gauge 12" above "Jan 5.5", or "39001 Thames"
+   above "1990 5.5". `below` is the text that follows it. */
+bool lm_is_title(const lm_plan *plan, const lm_record *row, lm_cursor below)
+{
+    if (plan->separator != LM_SEP_SPACES || row->filled < 2 || has_fraction(plan, row) ||
+        count_in_values(plan, row, LM_CELL_NUMBER) == 0 || is_numbered_header(plan, row))
+        return false;
+    lm_record next = {0};
+    while (lm_record_next(&next, &below, plan->separator) && next.filled == 0)
+        continue;
+    const lm_cell first = row->cells[0];
+    const lm_cell under = lm_record_cell(&next, 0);
+    lm_record_free(&next);
+    if (lm_cell_among(first, "gauge|gage|station|site|well|table|figure|series|pegel|no|no.|nr"))
+        return plan->fields[0].kind == LM_CELL_TEXT && !lm_cell_equal(first, under);
+    double number = 0;
+    double time = 0;
+    return lm_decimal_read(first, 0, &number) && lm_decimal_read(under, 0, &time) &&
+           (number > 10 * time + 10 || time > 10 * number + 10) &&
+           count_in_values(plan, row, LM_CELL_NUMBER) == 1 &&
+           count_in_values(plan, row, LM_CELL_TEXT) > 0;
 }
 
 static bool find_body(lm_plan *plan)
@@ -193,12 +234,73 @@ static bool find_body(lm_plan *plan)
     for (lm_cursor start = cursor; lm_record_next(row, &cursor, plan->separator); start = cursor) {
         if (!spoilt)
             plan->body = start;
-        if (starts_body(plan, row, header_cells))
-            return true;
+        const bool starts = starts_body(plan, row, header_cells);
         spoilt = is_spoilt_data(plan, row, header_cells > 0);
+        if ((starts || spoilt) && header_cells == 0 && lm_is_title(plan, row, cursor)) {
+            spoilt = false;
+            continue;
+        }
+        if (starts)
+            return true;
         header_cells = lm_may_be_header(plan, row) ? row->count : header_cells;
     }
     return false;
+}
+
+static size_t edge_of(const lm_record *row, size_t index)
+{
+    return row->indent + (size_t)(row->cells[index].text - row->whole.text) +
+           row->cells[index].size;
+}
+
+static void find_edges(lm_plan *plan)
+{
+    lm_record *row = &plan->record;
+    lm_cursor cursor = plan->body;
+    size_t seen = 0;
+    while (seen < TALLIED_ROWS && lm_record_next(row, &cursor, plan->separator)) {
+        if (row->count != plan->width || !lm_row_is_data(plan, row))
+            continue;
+        for (size_t i = 0; i < plan->width; i++)
+            plan->fields[i].edge =
+                seen == 0 || plan->fields[i].edge == edge_of(row, i) ? edge_of(row, i) : 0;
+        seen++;
+    }
+}
+
+void lm_align_record(lm_plan *plan)
+{
+    lm_record *row = &plan->record;
+    if (row->count == 0 || row->count >= plan->width || row->room < plan->width)
+        return;
+    size_t end = 0;
+    for (size_t i = 0; i < row->count; i++, end++)
+        for (; end == plan->width || plan->fields[end].edge != edge_of(row, i); end++)
+            if (end == plan->width || plan->fields[end].edge == 0)
+                return;
+    /* Cells of one width line up by chance, so only a gap shows that the columns are fixed. */
+    if (end == row->count)
+        return;
+    for (size_t i = plan->width, left = row->count; i-- > 0;) {
+        const bool here = left > 0 && plan->fields[i].edge == edge_of(row, left - 1);
+        row->cells[i] = here ? row->cells[--left] : lm_cell_of("");
+    }
+    row->count = plan->width;
+    row->filled = end;
+}
+
+/* With no header, a first row that has empty cells was too short to start the body. */
+static void take_in_aligned_rows(lm_plan *plan)
+{
+    lm_record *row = &plan->record;
+    for (lm_cursor cursor = plan->text; cursor.at < plan->body.at;) {
+        const lm_cursor start = cursor;
+        lm_record_next(row, &cursor, plan->separator);
+        const size_t count = row->count;
+        lm_align_record(plan);
+        if (row->count > count && starts_body(plan, row, 0))
+            plan->body = start;
+    }
 }
 
 static bool find_stream(lm_plan *plan)
@@ -273,5 +375,9 @@ bool lm_plan_layout(lm_plan *plan, lm_error *error)
         return false;
     const bool found =
         plan->is_stream ? find_stream(plan) : plan->key != LM_NO_COLUMN && find_body(plan);
+    if (found && !plan->is_stream && plan->separator == LM_SEP_SPACES) {
+        find_edges(plan);
+        take_in_aligned_rows(plan);
+    }
     return found || fail_without_numbers(plan, error);
 }

@@ -146,6 +146,23 @@ static double sample_cell(lm_field *field, lm_cell cell)
                : NAN;
 }
 
+/* The row for the whole year, among those of its months. */
+static bool is_annual(const lm_plan *plan, const lm_record *row)
+{
+    for (size_t i = 0; i < plan->width; i++)
+        if (plan->fields[i].periods && lm_names_total(lm_record_cell(row, i)))
+            return true;
+    return false;
+}
+
+/* "1 Provisional", below years. */
+static bool is_footnote(const lm_plan *plan, const lm_record *row)
+{
+    return plan->sampled > 0 && plan->width > 1 && plan->fields[0].sample[0] >= 1000 &&
+           row->cells[0].size <= 2 && plan->fields[1].kind == LM_CELL_NUMBER &&
+           lm_classify(plan, lm_record_cell(row, 1)) == LM_CELL_TEXT;
+}
+
 bool lm_plan_samples(lm_plan *plan, lm_error *error)
 {
     const size_t affordable = SAMPLED_CELLS / plan->width;
@@ -158,7 +175,9 @@ bool lm_plan_samples(lm_plan *plan, lm_error *error)
     lm_record *row = &plan->record;
     lm_cursor cursor = plan->body;
     while (plan->sampled < rows && lm_record_next(row, &cursor, plan->separator)) {
-        if (!lm_row_is_data(plan, row) || (row->count == 1 && plan->usual_width > 1))
+        lm_align_record(plan);
+        if (!lm_row_is_data(plan, row) || (row->count == 1 && plan->usual_width > 1) ||
+            is_annual(plan, row) || is_footnote(plan, row))
             continue;
         for (size_t i = 0; i < plan->width; i++)
             plan->fields[i].sample[plan->sampled] =

@@ -115,6 +115,18 @@ int lm_period_read(lm_cell cell, int *periods)
     return at == end && period <= *periods ? period : 0;
 }
 
+bool lm_cut_footnote_mark(lm_cell *cell)
+{
+    size_t end = cell->size;
+    while (end > 0 && !lm_is_digit(cell->text[end - 1]))
+        end--;
+    const size_t start = end + (end < cell->size && cell->text[end] == ' ');
+    const bool found = lm_cell_among((lm_cell){cell->text + start, cell->size - start},
+                                     "*|**|***|†|p|e|r|f|(p)|(e)|(r)|(f)|[p]|[e]|[r]|[f]|¹|²|³");
+    cell->size = found ? end : cell->size;
+    return found;
+}
+
 lm_date lm_week_start(int year, int week)
 {
     /* Week 1 holds 4 January, and 1 January 1970 was a Thursday. */
@@ -136,7 +148,9 @@ static bool take_word(lm_cell word, tokens *parts)
     const int month = parts->month ? 0 : month_number(word);
     if (month)
         parts->month = month;
-    else if (!parts->unit && lm_cell_among(word, "q|m|w|qtr"))
+    else if (!parts->unit && lm_cell_among(word, "q|qtr|quarter|quartal|t|trim|trimestre|k|kv"))
+        parts->unit = 'q';
+    else if (!parts->unit && lm_cell_among(word, "m|w"))
         parts->unit = lm_lower(word.text[0]);
     else
         return lm_cell_among(word, fillers);
@@ -175,13 +189,15 @@ static void set_year(const tokens *parts, int index, lm_moment *moment)
     moment->short_year = parts->digits[index] <= 2;
 }
 
-/* 1990Q1, Q1 1990, 1990m1, 1990-W05, 1990-01, 01/1990, gretl's 1990:1, the season 1990/91. */
+/* 1990Q1, Q1 1990, 1Q90, 1990m1, 1990-W05, 1990-01, 01/1990, gretl's 1990:1, the season 1990/91. */
 static bool from_year_and_period(const tokens *parts, lm_moment *moment)
 {
-    const int year = parts->digits[1] == 4 && parts->digits[0] < 4 ? 1 : 0;
+    const bool brief = parts->unit == 'q' && parts->digits[0] + parts->digits[1] == 3;
+    const int year = parts->digits[1] == (brief ? 2 : 4) && parts->digits[0] < 4 ? 1 : 0;
     const int period = parts->values[1 - year];
     set_year(parts, year, moment);
-    if (parts->digits[year] != 4 || (!parts->unit && !strchr(year ? "-/" : "-/:年", parts->mark)))
+    if ((parts->digits[year] != 4 && !brief) ||
+        (!parts->unit && !strchr(year ? "-/" : "-/:年", parts->mark)))
         return false;
     if (parts->unit == 'w') {
         moment->date = lm_week_start(moment->date.year, period);

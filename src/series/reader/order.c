@@ -12,17 +12,40 @@ typedef struct timeline {
     size_t rows;
     lm_time_kind kind;
     const lm_line_map *lines;
-    bool reversed;
     lm_remarks *remarks;
 } timeline;
 
-static size_t line_of(const timeline *axis, size_t row)
+bool lm_map_line(lm_line_map *map, size_t row, size_t line)
 {
-    row = axis->reversed ? axis->rows - 1 - row : row;
-    const lm_line_run *run = &axis->lines->runs[axis->lines->count - 1];
-    while (run->row > row)
+    if (map->count > 0 &&
+        map->runs[map->count - 1].line + row == map->runs[map->count - 1].row + line)
+        return true;
+    if (map->count == map->room) {
+        lm_line_run *runs = realloc(map->runs, (2 * map->room + 8) * sizeof *runs);
+        if (!runs)
+            return false;
+        map->runs = runs;
+        map->room = 2 * map->room + 8;
+    }
+    map->runs[map->count++] = (lm_line_run){row, line};
+    return true;
+}
+
+size_t lm_line_of(const lm_line_map *map, size_t row)
+{
+    if (map->count == 0)
+        return 0;
+    row /= map->periods ? map->periods : 1;
+    row = map->reversed_rows ? map->reversed_rows - 1 - row : row;
+    const lm_line_run *run = &map->runs[map->count - 1];
+    while (run > map->runs && run->row > row)
         run--;
     return run->line + row - run->row;
+}
+
+static size_t line_of(const timeline *axis, size_t row)
+{
+    return axis->lines->header ? axis->lines->header : lm_line_of(axis->lines, row);
 }
 
 static void reverse(double *values, size_t count)
@@ -173,7 +196,7 @@ static void warn_of_gaps(const timeline *axis)
                           lm_time_format(to, axis->kind, times[widest]), line_of(axis, widest));
 }
 
-void lm_put_in_order(lm_sheet *sheet, const lm_line_map *lines)
+void lm_put_in_order(lm_sheet *sheet)
 {
     size_t ups = 0;
     size_t downs = 0;
@@ -182,15 +205,17 @@ void lm_put_in_order(lm_sheet *sheet, const lm_line_map *lines)
         downs += sheet->times[i] < sheet->times[i - 1];
     }
     /* Shuffled rows fall about as often as they rise. */
-    const timeline axis = {sheet->times, sheet->rows,     sheet->time_kind,
-                           lines,        downs > 3 * ups, &sheet->remarks};
-    if (axis.reversed) {
+    const bool reversed = downs > 3 * ups;
+    const timeline axis = {sheet->times, sheet->rows, sheet->time_kind, &sheet->lines,
+                           &sheet->remarks};
+    if (reversed) {
+        sheet->lines.reversed_rows = sheet->rows;
         reverse(sheet->times, sheet->rows);
         for (size_t i = 0; i < sheet->width; i++)
             reverse(sheet->columns[i].values, sheet->rows);
         lm_remark_note(axis.remarks, "the file has its newest row first, and was reversed");
     }
-    const size_t forward = axis.reversed ? downs : ups;
+    const size_t forward = reversed ? downs : ups;
     if (forward + 1 == sheet->rows)
         warn_of_gaps(&axis);
     else

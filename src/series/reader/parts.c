@@ -12,7 +12,7 @@ static const struct {
     unsigned after; /* the parts that it can refine: a bit for each, and YEAR */
 } part_table[LM_PART_COUNT] = {
     [LM_PART_QUARTER] = {"quarter|qtr|quartal|trimestre", "q|period", YEAR},
-    [LM_PART_MONTH] = {"month|monat|mois|mes|mese|maand", "m|mm|mo|mon|mn|mth|period",
+    [LM_PART_MONTH] = {"month|monat|mois|mes|mês|mese|maand", "m|mm|mo|mon|mn|mth|period",
                        YEAR | 1U << LM_PART_QUARTER},
     [LM_PART_WEEK] = {"week|woche|semaine", "w|wk", YEAR},
     [LM_PART_DAY_OF_YEAR] = {"doy|yday|jday|dayofyear", "day|julian", YEAR},
@@ -84,7 +84,9 @@ bool lm_is_part(const lm_plan *plan, size_t column, lm_part part, size_t coarser
     const lm_steps years = lm_steps_of(plan->fields[coarser].sample, plan->sampled);
     if (part == LM_PART_QUARTER && years.least == years.most && !lm_field_is_called(field, "q"))
         return false;
-    return (unnamed || lm_field_is_called(field, part_table[part].short_names)) &&
+    lm_cell name = lm_cell_of(field->name);
+    return (unnamed || lm_field_is_called(field, part_table[part].short_names) ||
+            lm_cell_among(lm_cell_word(&name), part_table[part].names)) &&
            cycles(plan, column, coarser);
 }
 

@@ -30,6 +30,8 @@ typedef struct lm_field {
     bool small;     /* its numbers are too small for 1,234 to be among them */
     int places;     /* the decimals that every one of its numbers has, or -1 */
     int periods;    /* 12 for the names of months, 4 for those of quarters */
+    size_t edge;    /* between spaces, where on the line all its cells end; or 0 */
+    double time;    /* that its name stands for, where time runs across; or NaN */
     double *sample; /* its first values, NaN for those that are not numbers */
 } lm_field;
 
@@ -95,15 +97,21 @@ typedef struct lm_plan {
     size_t text_above;  /* the lines skipped there, comments apart */
     bool has_header;
     lm_cell header;
+    size_t header_line;
 
     size_t sampled;
     double *samples;
     lm_axis axis;
 
-    bool is_stream; /* every cell is the next value of the one field */
     /* A row a year: its columns in time order, from month or quarter `first_period` on. */
     size_t periods, first_period;
     size_t period_columns[12];
+    /* A row a series, named in the column `label`, and a column a time. */
+    size_t label;
+    lm_time_kind across_kind;
+    bool across;
+
+    bool is_stream; /* every cell is the next value of the one field */
 } lm_plan;
 
 /* dialect.c: the separator and the number of cells. */
@@ -112,6 +120,11 @@ lm_cell_kind lm_classify(const lm_plan *plan, lm_cell cell);
 /* layout.c: the fields and their kinds, and where the body starts. */
 bool lm_plan_layout(lm_plan *plan, lm_error *error);
 bool lm_row_is_data(const lm_plan *plan, const lm_record *row);
+bool lm_is_title(const lm_plan *plan, const lm_record *row, lm_cursor below);
+bool lm_names_total(lm_cell cell);
+/* Moves the cells of a short row to the columns that they stand under, if spaces keep those in
+   line. */
+void lm_align_record(lm_plan *plan);
 /* header.c: the names. */
 bool lm_plan_header(lm_plan *plan, lm_error *error);
 bool lm_may_be_header(const lm_plan *plan, const lm_record *row);
@@ -121,7 +134,9 @@ bool lm_plan_samples(lm_plan *plan, lm_error *error);
 /* axis.c: the columns that hold time. */
 bool lm_plan_axis(lm_plan *plan, lm_error *error);
 bool lm_names_time(lm_cell name);
-/* shape.c: a table of months or a stream of numbers, in place of columns. */
+/* shape.c: a table of months, a row for each series or a stream of numbers, in place of columns.
+   The first function comes before the axis, and leaves none to find if it returns true. */
+bool lm_plan_across(lm_plan *plan);
 bool lm_plan_shape(lm_plan *plan, lm_error *error);
 
 #endif

@@ -13,10 +13,10 @@ static bool make_plan(lm_plan *plan, lm_input *input, lm_error *error)
         return false;
     plan->text = input->cursor;
     plan->whole_file = input->ended;
-    const bool made = lm_plan_dialect(plan, error) && lm_plan_layout(plan, error) &&
-                      lm_plan_header(plan, error) && lm_plan_marks(plan, error) &&
-                      lm_plan_samples(plan, error) && lm_plan_axis(plan, error) &&
-                      lm_plan_shape(plan, error);
+    const bool made =
+        lm_plan_dialect(plan, error) && lm_plan_layout(plan, error) &&
+        lm_plan_header(plan, error) && lm_plan_marks(plan, error) && lm_plan_samples(plan, error) &&
+        (lm_plan_across(plan) || (lm_plan_axis(plan, error) && lm_plan_shape(plan, error)));
     return plan->record.starved ? lm_out_of_memory(error) : made;
 }
 
@@ -42,6 +42,77 @@ static bool make_columns(const lm_plan *plan, lm_sheet *sheet, lm_error *error)
     sheet->missing = plan->choices.missing;
     sheet->may_be_stream = !plan->has_header && plan->axis.coding == LM_CODING_NONE;
     return true;
+}
+
+bool lm_keep_label(const lm_plan *plan, lm_sheet *sheet, lm_error *error)
+{
+    const size_t row = sheet->rows;
+    if (row == LM_MAX_FILE_COLUMNS)
+        return lm_fail(error, "line %zu passes the limit of %d series; cut out those that you need",
+                       plan->record.line, LM_MAX_FILE_COLUMNS);
+    if ((row & (row - 1)) == 0) {
+        char(*labels)[LM_NAME_SIZE] = realloc(sheet->labels, (2 * row + 1) * sizeof *labels);
+        if (!labels)
+            return lm_out_of_memory(error);
+        sheet->labels = labels;
+    }
+    lm_cell_text(lm_record_cell(&plan->record, plan->label), sheet->labels[row], LM_NAME_SIZE);
+    return true;
+}
+
+/* The column that a row of `old`, the `width` columns of the file, becomes. */
+static bool turn_row(const lm_column *old, size_t width, size_t row, const char *label,
+                     lm_column *column)
+{
+    *column = (lm_column){.role = LM_ROLE_VALUE, .is_named = label[0] != '\0'};
+    if (column->is_named)
+        memcpy(column->name, label, sizeof column->name);
+    else
+        lm_format(column->name, sizeof column->name, "row %zu", row + 1);
+    column->values = malloc(width * sizeof *column->values);
+    for (size_t i = 0, count = 0; column->values && i < width; i++) {
+        if (old[i].values)
+            column->values[count++] = old[i].values[row];
+        if (old[i].guessed) {
+            column->guessed = old[i].guessed;
+            column->decimal = old[i].decimal;
+        }
+    }
+    return column->values != NULL;
+}
+
+static bool transpose(const lm_plan *plan, lm_sheet *sheet, lm_error *error)
+{
+    lm_column *old = sheet->columns;
+    const size_t width = sheet->width;
+    for (size_t i = 0; i < width; i++)
+        if (old[i].fault)
+            return lm_fail(error, "%s", old[i].fault->text);
+    int periods = 0;
+    for (size_t row = 0; row < plan->periods; row++)
+        if (row >= sheet->rows || !lm_period_read(lm_cell_of(sheet->labels[row]), &periods))
+            return lm_fail(error, "other rows stand among those of its months; remove them");
+    const size_t series = plan->periods ? plan->periods : sheet->rows;
+    free(sheet->numeric);
+    sheet->numeric = calloc(series, sizeof *sheet->numeric);
+    /* NOLINTNEXTLINE(clang-analyzer-optin.portability.UnixAPI): the plan found times to hold */
+    sheet->times = malloc(width * sizeof *sheet->times);
+    sheet->columns = calloc(series, sizeof *sheet->columns);
+    sheet->width = sheet->columns ? series : 0;
+    bool done = sheet->numeric && sheet->times && sheet->columns;
+    for (size_t row = 0; row < series && done; row++)
+        done = turn_row(old, width, row, sheet->labels[row], &sheet->columns[row]);
+    sheet->rows = 0;
+    for (size_t i = 0; i < width; i++) {
+        if (old[i].values && done)
+            sheet->times[sheet->rows++] = plan->fields[i].time;
+        free(old[i].values);
+    }
+    free(old);
+    sheet->time_kind = plan->across_kind;
+    sheet->lines.count = 0;
+    sheet->lines.header = plan->header_line;
+    return done || lm_out_of_memory(error);
 }
 
 static bool years_overlap(const lm_sheet *sheet)
@@ -96,6 +167,7 @@ static bool unroll(const lm_plan *plan, lm_sheet *sheet, lm_error *error)
     sheet->columns[places[0]].values = values;
     sheet->columns[places[0]].is_named = false;
     sheet->rows *= plan->periods;
+    sheet->lines.periods = plan->periods;
     return true;
 }
 
@@ -175,14 +247,13 @@ static bool gather(const lm_plan *plan, lm_sheet *sheet, lm_error *error)
 
 static bool fill(lm_plan *plan, lm_input *input, lm_sheet *sheet, lm_error *error)
 {
-    lm_line_map lines = {0};
     const bool read = make_plan(plan, input, error) && make_columns(plan, sheet, error) &&
-                      lm_read_body(plan, input, sheet, &lines, error);
+                      lm_read_body(plan, input, sheet, error) &&
+                      (!plan->across || transpose(plan, sheet, error));
     if (read && sheet->times)
-        lm_put_in_order(sheet, &lines);
+        lm_put_in_order(sheet);
     else if (read)
         drop_bare_total(sheet);
-    free(lines.runs);
     return read && (!plan->periods || unroll(plan, sheet, error)) && gather(plan, sheet, error);
 }
 

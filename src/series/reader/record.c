@@ -138,6 +138,7 @@ bool lm_record_next(lm_record *record, lm_cursor *cursor, char separator)
     const char *start = skip_blanks(cursor->at, separator);
     record->count = record->filled = 0;
     record->line = cursor->line++;
+    record->indent = (size_t)(start - cursor->at);
     record->comment = is_comment(start, separator);
     const char *end = record->comment || *start == '\n' ? cell_end(start, LM_SEP_NONE)
                                                         : split(record, start, cursor, separator);

@@ -24,6 +24,7 @@ typedef struct lm_record {
     size_t filled; /* the count without the empty cells at the end */
     size_t room;
     lm_cell whole;
+    size_t indent; /* the blanks before it */
     size_t line;
     bool comment; /* it then has no cells */
     bool starved; /* memory ran out, now or earlier, and cells were lost */

@@ -1,7 +1,10 @@
-/* Files whose series does not run down a column: tables of months, and bare numbers. */
+/* Files whose series does not run down a column: tables of months, rows of years, and bare
+   numbers. */
 #include <math.h>
+#include <string.h>
 
 #include "series/reader/decimal.h"
+#include "series/reader/parts.h"
 #include "series/reader/plan.h"
 #include "series/reader/steps.h"
 
@@ -80,9 +83,19 @@ static bool find_unnamed_months(lm_plan *plan)
 static bool find_periods(lm_plan *plan)
 {
     const bool yearly = plan->axis.coding == LM_CODING_NONE || plan->axis.kind <= LM_TIME_YEAR;
-    if (!yearly ||
-        !(find_named_periods(plan, 12) || find_named_periods(plan, 4) || find_unnamed_months(plan)))
-        return false;
+    return yearly && (find_named_periods(plan, 12) || find_named_periods(plan, 4) ||
+                      find_unnamed_months(plan));
+}
+
+static bool use_periods(lm_plan *plan, lm_error *error)
+{
+    for (size_t i = 0; i < plan->width; i++)
+        if (lm_is_calendar(plan, i))
+            return lm_fail(
+                error,
+                "its rows go by %.40s, not by year, so its months do not follow on along "
+                "the lines; stack them in one column, or take one with column=",
+                plan->fields[i].name);
     for (size_t i = 0; i < plan->width; i++)
         if (plan->fields[i].role == LM_ROLE_VALUE)
             plan->fields[i].role = LM_ROLE_TEXT;
@@ -94,6 +107,125 @@ static bool find_periods(lm_plan *plan)
                    "a row a year: the %s were put in time order; column= takes a single column",
                    plan->periods == 12 ? "months" : "quarters");
     return true;
+}
+
+/* 1990, 1990Q1 or 1990-01-31; or the World Bank's "1990 [YR1990]". */
+static double time_named(const char *name, lm_time_kind *kind)
+{
+    const char *bracket = strstr(name, " [");
+    const lm_cell cell = {name, bracket ? (size_t)(bracket - name) : strlen(name)};
+    double year = 0;
+    lm_moment moment;
+    *kind = LM_TIME_YEAR;
+    if (cell.size == 4 && lm_decimal_read(cell, 0, &year))
+        return year >= 1000 && year < 2400 ? year : NAN;
+    if (!lm_moment_read(cell, LM_ANY_ORDER, &moment) || moment.short_year || moment.undecided)
+        return NAN;
+    *kind = moment.kind;
+    return moment.kind == LM_TIME_DAY ? lm_date_seconds(moment.date) + moment.clock
+                                      : moment.date.year + (moment.date.month - 1) / 12.0;
+}
+
+/* The text column that changes most often, and of equals the first. */
+static size_t find_label(lm_plan *plan)
+{
+    enum { LABELS = 16 };
+    size_t changes[LABELS] = {0};
+    lm_cell above[LABELS] = {0};
+    size_t best = LM_NO_COLUMN;
+    for (lm_cursor cursor = plan->body; lm_record_next(&plan->record, &cursor, plan->separator);)
+        for (size_t i = 0; i < LABELS && i < plan->width && lm_row_is_data(plan, &plan->record);
+             i++) {
+            changes[i] += !lm_cell_equal(above[i], lm_record_cell(&plan->record, i));
+            above[i] = lm_record_cell(&plan->record, i);
+        }
+    for (size_t i = 0; i < LABELS && i < plan->width; i++)
+        if (plan->fields[i].kind == LM_CELL_TEXT &&
+            (best == LM_NO_COLUMN || changes[i] > changes[best]))
+            best = i;
+    return best;
+}
+
+/* The times must run one way, as those of stations that are numbered like years would not. */
+static size_t count_named_times(lm_plan *plan)
+{
+    size_t count = 0;
+    size_t ups = 0;
+    double before = NAN;
+    for (lm_field *field = plan->fields; field < plan->fields + plan->width; field++) {
+        lm_time_kind kind = LM_TIME_YEAR;
+        field->time = time_named(field->name, &kind);
+        if (isnan(field->time))
+            continue;
+        if (count++ > 0 && kind != plan->across_kind)
+            return 0;
+        plan->across_kind = kind;
+        ups += field->time > before;
+        before = field->time;
+    }
+    return ups == 0 || ups + 1 == count ? count : 0;
+}
+
+static bool has_row_for_each_period(const lm_plan *plan)
+{
+    const lm_field *label = &plan->fields[plan->label];
+    const size_t periods = (size_t)label->periods;
+    for (size_t i = 0; i < plan->sampled; i++)
+        if (label->sample[i] != fmod(label->sample[0] - 1 + (double)i, (double)periods) + 1)
+            return false;
+    return plan->sampled == periods && plan->across_kind == LM_TIME_YEAR;
+}
+
+bool lm_plan_across(lm_plan *plan)
+{
+    enum { FEWEST_TIMES = 10 };
+    if (!plan->has_header || plan->choices.layout != LM_ANY_LAYOUT || plan->choices.time ||
+        plan->choices.no_time || plan->fields[plan->key].kind == LM_CELL_DATE)
+        return false;
+    const size_t times = count_named_times(plan);
+    plan->label = times > 1 ? find_label(plan) : LM_NO_COLUMN;
+    const bool labelled = plan->label != LM_NO_COLUMN;
+    if (labelled && plan->fields[plan->label].periods && has_row_for_each_period(plan)) {
+        if (plan->choices.column)
+            return false;
+        plan->periods = plan->sampled;
+        plan->first_period = (size_t)plan->fields[plan->label].sample[0];
+        for (size_t i = 0; i < plan->periods; i++)
+            plan->period_columns[i] = i;
+    } else if (times < FEWEST_TIMES || (!labelled && plan->sampled > 1)) {
+        return false;
+    }
+    for (lm_field *field = plan->fields; field < plan->fields + plan->width; field++)
+        field->role = isnan(field->time) ? LM_ROLE_TEXT : LM_ROLE_VALUE;
+    lm_remark_note(plan->remarks, "time runs along the lines: %s; layout=columns keeps the columns",
+                   plan->periods ? "the years were joined" : "each row is a series");
+    plan->across = true;
+    return true;
+}
+
+/* Labels such as 1990-S2 or FY1990 give no axis, but their years show a file with its newest row
+   first. */
+static void check_labels(lm_plan *plan)
+{
+    enum { LOOKED_AT = 500 };
+    double years[LOOKED_AT];
+    size_t count = 0;
+    lm_cursor cursor = plan->body;
+    while (count < LOOKED_AT && lm_record_next(&plan->record, &cursor, plan->separator)) {
+        char text[LM_NAME_SIZE];
+        lm_cell_text(lm_record_cell(&plan->record, 0), text, sizeof text);
+        years[count] = NAN;
+        for (const char *at = text; *at; at++)
+            if (strspn(at, "0123456789") == 4 && (at == text || !lm_is_digit(at[-1])))
+                lm_decimal_read((lm_cell){at, 4}, 0, &years[count]);
+        count++;
+    }
+    const lm_steps steps = lm_steps_of(years, count);
+    if (steps.downs > 0 && steps.ups == 0 && steps.least >= 1000 && steps.most < 2400)
+        lm_remark_warning(
+            plan->remarks, "newest first?",
+            "the first column is in no known form of time, but its years fall; if the "
+            "newest row is first, use transform reverse");
 }
 
 /* Mean squared differences between neighbours. In one series that is wrapped into lines, the step
@@ -166,30 +298,47 @@ static bool is_wrapped_series(lm_plan *plan)
            steps.round < (steps.along + steps.down) / 2;
 }
 
-/* With no header, a first line of whole numbers above fractions may be a name or a count. */
+/* The share of a column's numbers, after the first, that are written with no decimal mark. */
+static double share_of_whole(lm_plan *plan, size_t column)
+{
+    lm_cursor cursor = plan->body;
+    lm_record_next(&plan->record, &cursor, plan->separator);
+    size_t whole = 0;
+    for (size_t row = 1;
+         row < plan->sampled && lm_record_next(&plan->record, &cursor, plan->separator); row++) {
+        double value = 0;
+        whole += lm_decimal_read(lm_record_cell(&plan->record, column), 0, &value);
+    }
+    return (double)whole / (double)plan->sampled;
+}
+
+/* With no header, a first line of whole numbers may be a name or a count, if it stands above
+   fractions or far from the rest. */
 static bool check_first_line(lm_plan *plan, lm_error *error)
 {
-    enum { FEWEST_ROWS = 10 };
+    enum { FEWEST_ROWS = 10, MOST_COLUMNS = 16 };
     if (plan->has_header || plan->choices.skip_given || plan->sampled < FEWEST_ROWS ||
         plan->axis.coding != LM_CODING_NONE)
         return true;
-    lm_cursor cursor = plan->body;
-    lm_record_next(&plan->record, &cursor, plan->separator);
     bool far = false;
-    for (size_t i = 0; i < plan->usual_width; i++) {
+    bool odd = true;
+    for (size_t i = 0; i < plan->usual_width && i < MOST_COLUMNS; i++) {
         if (plan->fields[i].kind != LM_CELL_NUMBER)
             continue;
-        const double *rest = plan->fields[i].sample + 1;
+        const double whole = share_of_whole(plan, i);
+        lm_cursor cursor = plan->body;
+        lm_record_next(&plan->record, &cursor, plan->separator);
         double first = 0;
-        size_t whole = 0;
-        for (size_t row = 0; row + 1 < plan->sampled; row++)
-            whole += rest[row] == floor(rest[row]);
-        if (!lm_decimal_read(lm_record_cell(&plan->record, i), 0, &first) ||
-            50 * whole > plan->sampled)
+        if (!lm_decimal_read(lm_record_cell(&plan->record, i), 0, &first) || first < 0)
             return true;
-        const lm_steps steps = lm_steps_of(rest, plan->sampled - 1);
-        far = far || fmax(steps.least - first, first - steps.most) > steps.most - steps.least;
+        const lm_steps steps = lm_steps_of(plan->fields[i].sample + 1, plan->sampled - 1);
+        const double range = steps.most - steps.least;
+        const double distance = fmax(steps.least - first, first - steps.most);
+        far = far || (range > 0 && distance > (whole < 0.25 ? 1 : 20) * range);
+        odd = odd && whole < 0.05;
     }
+    if (!far && !odd)
+        return true;
     char excerpt[LM_EXCERPT_SIZE];
     lm_cell_excerpt(plan->record.whole, excerpt);
     const size_t line = plan->body.line;
@@ -209,7 +358,9 @@ bool lm_plan_shape(lm_plan *plan, lm_error *error)
         return true;
     const bool is_open = plan->choices.layout == LM_ANY_LAYOUT && !plan->choices.column;
     if (is_open && find_periods(plan))
-        return true;
+        return use_periods(plan, error);
+    if (plan->axis.coding == LM_CODING_NONE && plan->fields[0].kind == LM_CELL_TEXT)
+        check_labels(plan);
     if (!is_open || !is_wrapped_series(plan))
         return check_first_line(plan, error);
     plan->is_stream = true;

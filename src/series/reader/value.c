@@ -62,7 +62,8 @@ static void describe(const lm_plan *plan, const lm_field *field, lm_cell cell, v
         lm_append(fault->text, sizeof fault->text,
                   " is not a number with a decimal %s; correct it, or give decimal=%s",
                   mark_name(field->decimal == ','), mark_name(field->decimal != ','));
-    else if (strpbrk(text, ",|\"") || cell.size > LONGEST_MARK)
+    else if (strpbrk(text, ",|\"") || cell.size > LONGEST_MARK ||
+             (found == NOT_A_NUMBER && lm_is_digit(text[0]) && lm_is_spoilt_number(cell)))
         lm_append(fault->text, sizeof fault->text, " is not a number; correct it");
     else
         lm_append(fault->text, sizeof fault->text,
