@@ -103,3 +103,12 @@ class Monitor(ExplorerTest):
         screen = self.command(terminal, "mc n=64,128 d=0,0.2 gph lw reps=10", "done")
         self.assertRegex(screen, r"m=n\^0.65 .* lags=n\^0.9 ")
         self.assertGreaterEqual(len(re.findall(r" (gph|lw) ", screen)), 6)
+
+    def test_a_row_that_failed_says_why_at_once(self):
+        terminal = self.explore("nile")
+        study = "mc n=128 d=0.2 gph(m=300) lw(m=200) reps=10"
+        self.command(terminal, study, "the run has ended", "m=300 is past n/2")
+        terminal.press("Down")
+        self.assertIn("m=200 is past n/2", terminal.wait("▸ lw"))
+        terminal.press("p")
+        self.assertNotIn("least bias", terminal.wait("q close"))

@@ -50,6 +50,13 @@ class Terminals(ExplorerTest):
                 self.assertRegex(screen, "Left/Right bandwidth .* Up/Down method")
                 self.leave(terminal)
 
+    def test_a_tight_key_bar_keeps_the_keys_of_the_view(self):
+        terminal = self.explore("nile", "--ascii")
+        terminal.press("6")
+        terminal.wait("[] scales")
+        terminal.press("3")
+        terminal.wait("w window")
+
     def test_a_terminal_that_cannot_is_told_so(self):
         terminal = self.start("nile", env={"TERM": "no-such-terminal"})
         self.assertEqual(terminal.wait_exit(), 1)

@@ -50,7 +50,8 @@ static void add_tables(const findings *found, report *out)
                     lm_process_format(&study->designs[i].process, design));
         report_table(out, findings_design_table(found, i), TABLE_PEOPLE);
     }
-    if (study->cell_count > study->design_count && lm_results_done(found->results, study) > 0)
+    if (study->cell_count > study->design_count &&
+        findings_best(found, 0, study->cell_count, LM_RMSE) != NO_ROW)
         report_text(out, BLOCK_PARAGRAPH, "* the least bias and the least RMSE for d%s",
                     study->design_count > 1 ? " in each design" : "");
 }

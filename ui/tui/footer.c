@@ -104,7 +104,7 @@ static void draw_key_bar(const explorer *ui, canvas *grid, area line)
     size_t count = 0;
     for (const key_row *row = key_rows; row->keys; row++)
         if (keys_is_on_bar(ui, row))
-            parts[count++] = hint(grid, row->symbol, row->word, row->expendable);
+            parts[count++] = hint(grid, row->symbol, row->word, keys_expendable(ui, row));
     draw_pieces(grid, line, parts, count);
 }
 
@@ -207,7 +207,8 @@ static role status_text(const explorer *ui, const char *working, char text[STATU
     else if (query)
         lm_format(text, STATUS_SIZE, "working on %.200s… (Esc cancels)", query->key);
     const role meaning = add_notices(&ui->notices, text);
-    if (!*text && monitor_is_shown(ui->work) && monitor_note(&ui->monitor))
+    const bool has_room = ui->work->lesson ? !*text : meaning != ROLE_WARNING;
+    if (has_room && monitor_is_shown(ui->work) && monitor_note(&ui->monitor))
         add_status(text, monitor_note(&ui->monitor));
     return meaning;
 }

@@ -186,6 +186,7 @@ static void show(explorer *ui, const char *working)
     area cursor = {0};
     ui->targets = (targets){.first_method = ui->targets.first_method};
     if (fits) {
+        monitor_prepare(&ui->monitor, ui->work);
         const size_t top = whole.height < ROOMY_HEIGHT ? 2 : 3;
         area body = {1, top, whole.width - 2, whole.height - top};
         draw_header(ui, grid, (area){body.x, 0, body.width, 1});

@@ -1,5 +1,7 @@
 #include "tui/keys.h"
 
+#include <string.h>
+
 #include "command/script.h"
 #include "tui/actions.h"
 #include "tui/choices.h"
@@ -202,6 +204,17 @@ static bool is_in_scope(const explorer *ui, key_scope scope)
 bool keys_is_on_bar(const explorer *ui, const key_row *row)
 {
     return row->symbol && is_in_scope(ui, row->scope);
+}
+
+int keys_expendable(const explorer *ui, const key_row *row)
+{
+    enum { NEEDED_BY_VIEW = 2 };
+    const bool scales = row->press == knob_levels || row->press == knob_wavelet;
+    const bool smooths = row->press == knob_window || row->press == knob_lags;
+    if ((scales && strcmp(ui->work->view, "wavelet") == 0) ||
+        (smooths && strcmp(ui->work->view, "periodogram") == 0))
+        return NEEDED_BY_VIEW + (row->press == knob_wavelet || row->press == knob_lags);
+    return row->expendable;
 }
 
 static const key_row *find_row(const explorer *ui, int code)

@@ -31,5 +31,7 @@ extern const key_row key_rows[];
 
 void keys_press(struct explorer *ui, int code);
 bool keys_is_on_bar(const struct explorer *ui, const key_row *row);
+/* The row's `expendable`, lowered for the keys that move what the view draws. */
+int keys_expendable(const struct explorer *ui, const key_row *row);
 
 #endif

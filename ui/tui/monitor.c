@@ -143,6 +143,12 @@ static void need_rows(monitor *watch, const workspace *work)
     watch->row = row - 1;
 }
 
+void monitor_prepare(monitor *watch, const workspace *work)
+{
+    if (work->run && monitor_is_shown(work))
+        need_rows(watch, work);
+}
+
 static size_t place_of_row(const monitor *watch)
 {
     for (size_t place = 0; place < table_row_count(watch->rows); place++)
@@ -300,7 +306,6 @@ void monitor_draw(monitor *watch, const workspace *work, canvas *grid, area plac
         draw_invitation(grid, place);
         return;
     }
-    need_rows(watch, work);
     draw_progress(watch, work, grid, place);
     area rest = {place.x, place.y + 2, place.width, place.height - 2};
     area list = rest;

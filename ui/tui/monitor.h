@@ -34,6 +34,8 @@ bool monitor_update(monitor *watch, const workspace *work, report *notices);
 /* Seconds until it is due again; negative for never. */
 double monitor_patience(const monitor *watch);
 
+/* Call it before each frame: monitor_note and monitor_draw read the rows that it gathers. */
+void monitor_prepare(monitor *watch, const workspace *work);
 /* The footnote of the chosen row, or NULL. */
 const char *monitor_note(const monitor *watch);
 /* These two need a run. They may sort, and return the row that should be the chosen one. */
