@@ -42,7 +42,8 @@ double lm_fit_aic(const lm_fit *fit);
 double lm_fit_bic(const lm_fit *fit);
 
 /* The log-likelihood of a parametric method at `count` evenly spaced `d` across its range, with
-   the ARMA terms maximised out. NaN where it cannot be computed. */
+   the ARMA terms maximised out. NaN where it cannot be computed. For mpl, here and in the modes, it
+   is the modified likelihood, shifted to equal the plain one at the estimate. */
 bool lm_method_profile(const lm_method *method, lm_sample *sample, size_t count, double *d,
                        double *loglik, lm_error *error);
 

@@ -81,15 +81,31 @@ static bool estimate(const lm_likelihood *likelihood, lm_sample *sample, const l
     return true;
 }
 
-static void add_mode(const lm_search *search, const lm_peak *peak, lm_details *details)
+/* What the method maximises, shifted to equal the log-likelihood at `anchor`. Only for mpl are the
+   two not the same thing. */
+static double height(const lm_search *search, const lm_peak *peak, const lm_peak *anchor)
 {
-    lm_mode *mode = &details->modes[details->mode_count++];
-    *mode = (lm_mode){.d = peak->minimum.x[0],
-                      .loglik = loglik_in_units(search->sample, peak->value.loglik),
-                      .arma = lm_arma_at(peak->minimum.x, search->p, search->q)};
-    mode->reported = mode->d == details->fit.d && mode->loglik == details->fit.loglik;
-    for (size_t i = 0; i < search->surface.size; i++)
-        mode->on_bound = mode->on_bound || lm_on_bound(&search->surface, peak->minimum.x, i);
+    return loglik_in_units(search->sample, anchor->value.loglik) +
+           (anchor->value.objective - peak->value.objective);
+}
+
+static void list_modes(const lm_search *search, const lm_peak *peaks, size_t count,
+                       lm_details *details)
+{
+    const lm_peak *reported = peaks;
+    for (const lm_peak *peak = peaks; peak < peaks + count; peak++)
+        if (peak->minimum.x[0] == details->fit.d &&
+            loglik_in_units(search->sample, peak->value.loglik) == details->fit.loglik)
+            reported = peak;
+    for (const lm_peak *peak = peaks; peak < peaks + count; peak++) {
+        lm_mode *mode = &details->modes[details->mode_count++];
+        *mode = (lm_mode){.d = peak->minimum.x[0],
+                          .loglik = height(search, peak, reported),
+                          .arma = lm_arma_at(peak->minimum.x, search->p, search->q),
+                          .reported = peak == reported};
+        for (size_t i = 0; i < search->surface.size; i++)
+            mode->on_bound = mode->on_bound || lm_on_bound(&search->surface, peak->minimum.x, i);
+    }
 }
 
 bool lm_parametric_modes(const lm_method *method, lm_sample *sample, lm_details *details)
@@ -109,8 +125,7 @@ bool lm_parametric_modes(const lm_method *method, lm_sample *sample, lm_details 
     if (lm_search_open(&search, sample, method->estimator->likelihood, &method->options,
                        &details->fit))
         count = find_peaks(&search, true, peaks, &details->fit);
-    for (size_t i = 0; i < count; i++)
-        add_mode(&search, &peaks[i], details);
+    list_modes(&search, peaks, count, details);
     lm_scratch_rewind(lm_sample_scratch(sample), mark);
     return count > 0;
 }
@@ -127,9 +142,7 @@ static void trace_profile(lm_search *search, const lm_peak *top, size_t count, c
         const size_t i = step < above ? above - 1 - step : step;
         if (step == above)
             peak = *top;
-        loglik[i] = lm_search_at(search, d[i], &peak)
-                        ? loglik_in_units(search->sample, peak.value.loglik)
-                        : (double)NAN;
+        loglik[i] = lm_search_at(search, d[i], &peak) ? height(search, &peak, top) : (double)NAN;
     }
 }
 
@@ -147,7 +160,7 @@ bool lm_method_profile(const lm_method *method, lm_sample *sample, size_t count,
     const bool found =
         lm_check_random(sample, &fit) &&
         lm_search_open(&search, sample, method->estimator->likelihood, &method->options, &fit) &&
-        find_peaks(&search, false, top, &fit);
+        find_peaks(&search, method->options.modes == LM_MODES_BEST, top, &fit);
     if (found) {
         const double lo = search.surface.lo[0];
         const double step = (search.surface.hi[0] - lo) / (double)lm_max(count - 1, 1);

@@ -4,7 +4,7 @@
 
 #include "estimators/details.h"
 
-/* Lists the modes of a parametric method beside details->fit, and notes a higher one there. */
+/* Lists the modes of a parametric method beside details->fit. */
 bool lm_parametric_modes(const lm_method *method, lm_sample *sample, lm_details *details);
 
 #endif

@@ -212,6 +212,8 @@ class Fits(CommandTest):
         modes = sorted(float(d) for d in re.findall(r"^ +[12] +(-?\d\.\d+)", output, re.M))
         self.assertEqual(len(modes), 2, output)
         self.assertTrue(modes[0] < -0.4 and modes[1] > 0.3, modes)
+        self.assertIn("Mode 1 is higher", output)
+        self.assertNotIn("higher", self.longmem("nile_flow", "-e", "fit eml(p=1,modes=best)").stdout)
 
     def test_the_path_of_the_iteration(self):
         [row] = self.nile("fit gph(p=1,iterate=20)")

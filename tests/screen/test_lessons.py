@@ -46,3 +46,11 @@ class Lessons(ExplorerTest):
         terminal.press("x")
         terminal.wait("nile  n=663", "trim=0")
         self.leave(terminal)
+
+    def test_the_list_is_a_picker(self):
+        terminal = self.explore("nile")
+        self.command(terminal, "lesson", "Which lesson?")
+        terminal.type("/wavelets")
+        terminal.press("Enter")
+        title = (row["title"] for row in self.rows("-e", "lesson") if row["lesson"] == "wavelets")
+        terminal.wait(next(title), "  1/")

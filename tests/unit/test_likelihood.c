@@ -222,6 +222,21 @@ TEST(the_profile_peaks_at_the_highest_mode)
     lm_sample_free(sample);
 }
 
+TEST(the_modified_profile_peaks_at_the_estimate_of_mpl)
+{
+    enum { POINTS = 101 };
+    lm_sample *sample = fixture_bundled("nile_flow");
+    const lm_method method = fixture_method("mpl(lo=0.35,hi=0.45)");
+    double d[POINTS];
+    double loglik[POINTS];
+    size_t top = 0;
+    require(lm_method_profile(&method, sample, POINTS, d, loglik, NULL));
+    for (size_t i = 0; i < POINTS; i++)
+        top = loglik[i] > loglik[top] ? i : top;
+    assert_near(d[top], 0.4085699, 0.0005);
+    lm_sample_free(sample);
+}
+
 TEST_GROUP(likelihood, cmocka_unit_test(exact_likelihood_matches_a_dense_factor_on_random_models),
            cmocka_unit_test(exact_likelihood_holds_for_repeated_and_near_unit_roots),
            cmocka_unit_test(whittle_likelihood_is_the_sum_over_the_ordinates),
@@ -231,4 +246,5 @@ TEST_GROUP(likelihood, cmocka_unit_test(exact_likelihood_matches_a_dense_factor_
            cmocka_unit_test(the_second_step_is_least_squares_on_the_differenced_series),
            cmocka_unit_test(the_iteration_ends_at_a_fixed_point),
            cmocka_unit_test(residual_checks_find_what_the_model_leaves),
-           cmocka_unit_test(the_profile_peaks_at_the_highest_mode))
+           cmocka_unit_test(the_profile_peaks_at_the_highest_mode),
+           cmocka_unit_test(the_modified_profile_peaks_at_the_estimate_of_mpl))

@@ -28,6 +28,7 @@ typedef enum next_step {
     NEXT_REPL,
     NEXT_WATCH_RUN,   /* the workspace's run has started or resumed */
     NEXT_PICK_COLUMN, /* failed for want of a column: `use` can pick from the offered sheet */
+    NEXT_PICK_LESSON, /* the result lists the lessons, which the explorer offers as a choice */
     NEXT_CONFIRM      /* failed because a file exists: ask, and repeat it with force=yes */
 } next_step;
 

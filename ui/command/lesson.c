@@ -164,6 +164,8 @@ static bool teach(workspace *work, const invocation *call, outcome *result)
     const char *name = invocation_word(call, 0);
     if (!invocation_expect(call, call->count > 0, 1, &result->error))
         return false;
+    if (!name && work->exploring)
+        result->next = NEXT_PICK_LESSON;
     if (!name)
         return list_lessons(result);
     for (size_t i = 0; i < LM_COUNT(ways); i++)

@@ -61,7 +61,7 @@ static bool undo(workspace *work, const invocation *call, outcome *result)
                                        "settings, use reset");
     const lm_series *series = work->scene.series;
     report_text(&result->report, BLOCK_CONFIRMATION, "back to %s%s%s: n=%zu", series->name,
-                *series->chain ? ", " : "", series->chain, series->n);
+                *series->chain ? " after " : "", series->chain, series->n);
     return true;
 }
 

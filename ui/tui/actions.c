@@ -71,6 +71,8 @@ void actions_conclude(explorer *ui, const char *text, bool done, outcome *result
     ui->dirty = true;
     if (result->next == NEXT_PICK_COLUMN) {
         choices_columns(ui);
+    } else if (result->next == NEXT_PICK_LESSON && done) {
+        choices_lessons(ui, report_result(&result->report));
     } else if (result->next == NEXT_CONFIRM && text) {
         const int cause = (int)strcspn(result->error.text, ";");
         ask(ui, memory_format("%.*s. Replace it?", cause, result->error.text),

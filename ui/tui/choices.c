@@ -138,6 +138,16 @@ void choices_columns(explorer *ui)
     }
 }
 
+void choices_lessons(explorer *ui, const table *lessons)
+{
+    const size_t title = table_column_count(lessons) - 1;
+    picker_open(&ui->picker, PICK_LESSON, "Which lesson?");
+    for (size_t row = 0; row < table_row_count(lessons); row++) {
+        const char *name = table_text(lessons, row, 0);
+        picker_add(&ui->picker, name, table_text(lessons, row, title), name);
+    }
+}
+
 static void tick_listed(explorer *ui)
 {
     const scene *now = &ui->work->scene;
@@ -190,10 +200,14 @@ void choices_press(explorer *ui, input event)
     } else if (reply == PICKER_TICKED && item) {
         toggle_method(ui, item);
     } else if (reply == PICKER_CHOSE && item) {
-        const bool is_column = ui->picker.kind == PICK_COLUMN;
-        char *value = memory_copy_text(item->value);
+        const picker_kind kind = ui->picker.kind;
+        char *value = kind == PICK_LESSON ? memory_format("lesson %s", item->value)
+                                          : memory_copy_text(item->value);
         picker_close(&ui->picker);
-        actions_run_with(ui, is_column ? "use " : "set method=", value);
+        if (kind == PICK_LESSON)
+            actions_submit(ui, value);
+        else
+            actions_run_with(ui, kind == PICK_COLUMN ? "use " : "set method=", value);
         free(value);
     }
 }

@@ -1,4 +1,4 @@
-/* The three uses of the picker: a file, a column, and the methods to list. */
+/* The uses of the picker: a file, a column, a lesson, and the methods to list. */
 #ifndef TUI_CHOICES_H
 #define TUI_CHOICES_H
 
@@ -7,6 +7,8 @@
 void choices_files(explorer *ui);
 void choices_columns(explorer *ui);
 void choices_methods(explorer *ui);
+/* From the table that the command `lesson` gives. */
+void choices_lessons(explorer *ui, const table *lessons);
 /* A key for the open picker. */
 void choices_press(explorer *ui, input event);
 

@@ -14,7 +14,7 @@ typedef struct picker_item {
     canvas *sparkline;
 } picker_item;
 
-typedef enum picker_kind { PICK_FILE, PICK_COLUMN, PICK_METHODS } picker_kind;
+typedef enum picker_kind { PICK_FILE, PICK_COLUMN, PICK_LESSON, PICK_METHODS } picker_kind;
 typedef enum picker_reply { PICKER_STAYS, PICKER_CHOSE, PICKER_TICKED, PICKER_LEFT } picker_reply;
 
 /* It is open while it has a title. */

@@ -131,6 +131,12 @@ static void report_modes(const lm_details *details, report *out)
     }
     report_text(out, BLOCK_HEADING, "The likelihood has %zu maxima", details->mode_count);
     report_table(out, rows, TABLE_PEOPLE);
+    if (!details->modes[0].reported)
+        report_text(
+            out, BLOCK_PARAGRAPH,
+            "Mode 1 is higher than the one reported, and modes=best takes it. The default is the "
+            "maximum "
+            "next to the lw estimate, since a root near 1 can stand in for a whole unit of d.");
 }
 
 static void report_steps(const lm_details *details, report *out)
