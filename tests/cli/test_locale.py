@@ -27,6 +27,8 @@ class Locale(ProgramTest):
         if made.returncode != 0:
             self.skipTest("the sources of the locales are not installed")
         self.german = {"LOCPATH": str(self.directory), "LC_ALL": "de_DE.UTF-8"}
+        # glibc's newlocale loses its copy of LOCPATH.
+        self.german["ASAN_OPTIONS"] = "exitcode=99:detect_leaks=0"
 
     def test_the_program(self):
         self.write("points.csv", "x\n" + "".join(f"{t * t % 17}.{t % 7}5\n" for t in range(60)))
