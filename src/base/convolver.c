@@ -14,8 +14,8 @@
 /* FFTW's estimated plans are as good as measured ones up to LONGEST_ROW, and half as fast soon
  * after. */
 enum { LONGEST_ROW = 2048, NARROWEST_STRIP = 16, STRIP_TERMS = 1024, STRIDE = 64 };
-/* Up to this length the turns of every row are kept; beyond it they are rebuilt from their parts.
- */
+/* Up to this length everything fits in the cache: the turns of every row are kept, not rebuilt from
+   their parts, and one strip holds all the columns. */
 enum { LONGEST_WITH_TURNS = 1 << 15 };
 enum { FORWARD, BACKWARD };
 
@@ -95,8 +95,9 @@ static bool prepare(lm_convolver *convolver, size_t least)
     const size_t rows = one_row ? 1 : (least - 1) / LONGEST_ROW + 1;
     convolver->columns = one_row ? lm_fft_good_length(least) : LONGEST_ROW;
     convolver->rows = rows <= 16 ? rows : lm_fft_good_length(rows);
-    convolver->strip = NARROWEST_STRIP;
-    while (2 * convolver->strip * convolver->rows <= STRIP_TERMS)
+    convolver->strip = keeps_turns(convolver) ? convolver->columns : NARROWEST_STRIP;
+    while (convolver->strip < convolver->columns &&
+           2 * convolver->strip * convolver->rows <= STRIP_TERMS)
         convolver->strip *= 2;
     const size_t turned = keeps_turns(convolver) ? convolver->rows : 1;
     const size_t room = 2 * lm_max(convolver->columns, convolver->strip * convolver->rows);
@@ -199,20 +200,24 @@ static inline void move_strip(lm_convolver *convolver, size_t c, double *strip, 
 
 LM_VECTORISED static void transform_columns(lm_convolver *convolver, lm_terms x)
 {
+    double *strip = keeps_turns(convolver) ? convolver->work : convolver->out;
     for (size_t c = 0; c < convolver->columns; c += convolver->strip) {
         for (size_t r = 0; r < convolver->rows; r++)
             read_turned(x, r * convolver->columns + c, convolver->strip,
                         convolver->row_turns + 2 * r, 0, convolver->in + 2 * r * convolver->strip);
-        execute(convolver->column_plans[FORWARD], convolver->in, convolver->out);
-        move_strip(convolver, c, convolver->out, FORWARD);
+        execute(convolver->column_plans[FORWARD], convolver->in, strip);
+        if (strip != convolver->work)
+            move_strip(convolver, c, strip, FORWARD);
     }
 }
 
 LM_VECTORISED static void restore_columns(lm_convolver *convolver, lm_terms x)
 {
+    double *strip = keeps_turns(convolver) ? convolver->work : convolver->in;
     for (size_t c = 0; c < convolver->columns; c += convolver->strip) {
-        move_strip(convolver, c, convolver->in, BACKWARD);
-        execute(convolver->column_plans[BACKWARD], convolver->in, convolver->out);
+        if (strip != convolver->work)
+            move_strip(convolver, c, strip, BACKWARD);
+        execute(convolver->column_plans[BACKWARD], strip, convolver->out);
         for (size_t r = 0; r < convolver->rows; r++)
             write_turned(convolver->out + 2 * r * convolver->strip, r * convolver->columns + c,
                          convolver->strip, convolver->row_turns + 2 * r, 0, x);

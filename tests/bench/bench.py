@@ -1,6 +1,6 @@
 """Prints the table of docs/performance.md: bench.py BUILD [PART...]
 
-Run it on an idle machine. It takes about five minutes, and only reports: a missed target is marked
+Run it on an idle machine. It takes about four minutes, and only reports: a missed target is marked
 in the table, and is no error.
 """
 
@@ -59,17 +59,20 @@ def jobs_at(n):
     return seconds_per_call(n, "floor", *TARGETS)
 
 
-def wall_time(command, repeats):
-    """The best of several runs of a whole process."""
-    program = shutil.which(command[0])
+def wall_time(*commands):
+    """Of whole processes, started together."""
     silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        _, status = os.waitpid(os.posix_spawn(program, command, os.environ, file_actions=silence), 0)
-        assert status == 0, command
-        times.append(time.perf_counter() - start)
-    return min(times)
+    paths, variables = [shutil.which(command[0]) for command in commands], dict(os.environ)
+    start = time.perf_counter()
+    children = [os.posix_spawn(*job, variables, file_actions=silence) for job in zip(paths, commands)]
+    assert all(os.waitpid(child, 0)[1] == 0 for child in children), commands
+    return time.perf_counter() - start
+
+
+def race(rounds, *entrants):
+    """The median time of each. They take turns, since the speed of a shared machine drifts."""
+    times = [[wall_time(*commands) for commands in entrants] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times)]
 
 
 @functools.cache
@@ -144,10 +147,12 @@ def growth():
 
 
 def threads():
-    study = "mc n=512 d=0.3 gph lw felw fml eml reps=20000 seed=1"
-    one, two = (wall_time([PROGRAM, "-j", count, "-e", study], 3) for count in "12")
-    row("that `mc` on two threads against one", one / two, "times as fast", least=1.8)
-    whole = wall_time([PROGRAM, "-j", "2", "-e", "replicate nielsen2005"], 1)
+    study = "mc n=512 d=0.3 gph lw felw fml eml reps=10000 seed=1"
+    single, double = ([PROGRAM, "-j", count, "-e", study] for count in "12")
+    one, two, pair = race(15, [single], [double], [single, single])
+    beside = f"{figure(2 * one / pair)} for two separate processes"
+    row("that `mc` on two threads against one", one / two, "times as fast", least=1.8, beside=beside)
+    whole = wall_time([PROGRAM, "-j", "2", "-e", "replicate nielsen2005"])
     row("`replicate nielsen2005` on two threads", whole, "s", 60)
 
 
@@ -193,15 +198,17 @@ def keys():
 def processes():
     nile = BUILD / "longmem-data/series/nile.csv"
     for job, path, repeats, least in (
-        ("load a million rows and estimate `lw`", series_file(10**6), 3, 4),
-        ("the same on `nile`", nile, 100, 10),
+        ("load a million rows and estimate `lw`", series_file(10**6), 5, 4),
+        ("the same on `nile`", nile, 200, 10),
     ):
-        ours = wall_time([PROGRAM, path, "-e", "estimate lw"], repeats)
+        command = [PROGRAM, path, "-e", "estimate lw"]
         if not is_installed("gretlcli", "gretl"):
-            row(job, ours * 1e3, "ms")
+            row(job, race(repeats, [command])[0] * 1e3, "ms")
             continue
-        theirs = wall_time(gretl(path, "fractint y m"), repeats)
+        peer, bare = [gretl(path, "fractint y m")], [[PROGRAM, "--version"]]
+        ours, theirs, start, _ = race(repeats, [command], peer, bare, peer)
         beside = f"{figure(ours * 1e3)} ms against {figure(theirs * 1e3)} ms"
+        beside += f"; `--version` takes {figure(start * 1e3)} ms" if path == nile else ""
         row(job, theirs / ours, "times as fast as gretl", least=least, beside=beside)
 
 
