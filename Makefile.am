@@ -7,8 +7,9 @@ AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno -fopenmp-simd 
 	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 
 # The program holds its own copy of the core, whose symbols the installed library hides.
-noinst_LTLIBRARIES = libcore.la libui.la
-LDADD = libui.la libcore.la $(PROGRAM_LIBS)
+noinst_LTLIBRARIES = libcore.la
+noinst_LIBRARIES = libui.a
+LDADD = libui.a libcore.la $(PROGRAM_LIBS)
 
 bin_PROGRAMS = longmem
 longmem_SOURCES = ui/main.c
@@ -79,7 +80,7 @@ fuzz-reader fuzz-command:
 	case $$name in reader) used='^src/(base|series)/';; *) used=.;; esac; \
 	$(PYTHON) $(srcdir)/tests/fuzz/seeds.py $$name fuzzing/$$name && \
 	$(FUZZ_CC) $(DEFS) $(AM_CPPFLAGS) -std=c11 $(FUZZ_CFLAGS) -o fuzzing/$@ \
-		`printf '%s\n' $(libcore_la_SOURCES) $(libui_la_SOURCES) | grep -E "$$used.*\.c$$" | \
+		`printf '%s\n' $(libcore_la_SOURCES) $(libui_a_SOURCES) | grep -E "$$used.*\.c$$" | \
 		sed 's|^|$(srcdir)/|'` $(srcdir)/tests/fuzz/fuzz_$$name.c \
 		$(PROGRAM_LIBS) && \
 	fuzzing/$@ -max_total_time=$(FUZZ_SECONDS) -timeout=20 -print_final_stats=1 \
@@ -172,7 +173,7 @@ libcore_la_SOURCES = \
 	src/study/schedule.h src/study/study.c src/study/study.h src/study/tally.c \
 	src/study/tally.h src/study/worker.c src/study/worker.h
 
-libui_la_SOURCES = \
+libui_a_SOURCES = \
 	ui/render/canvas.c ui/render/canvas.h ui/render/chart.c ui/render/figure.c \
 	ui/render/figure.h ui/render/figure_parts.h ui/render/formats.h ui/render/glyphs.c \
 	ui/render/glyphs.h ui/render/latex.c ui/render/layout.c ui/render/layout.h \
@@ -215,7 +216,7 @@ libui_la_SOURCES = \
 	ui/tui/stage.h ui/tui/state.h ui/tui/worker.c ui/tui/worker.h
 
 unit_tests_SOURCES = \
-	tests/unit/dense.c tests/unit/dense.h tests/unit/fixtures.c tests/unit/fixtures.h \
+	tests/unit/test_coverage.c tests/unit/dense.c tests/unit/dense.h tests/unit/fixtures.c tests/unit/fixtures.h \
 	tests/unit/main.c tests/unit/test_api.c tests/unit/test_atomic_file.c \
 	tests/unit/test_bma.c tests/unit/test_bootstrap.c tests/unit/test_likelihood.c \
 	tests/unit/test_methods.c tests/unit/test_numbers.c tests/unit/test_parse.c \

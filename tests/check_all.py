@@ -38,13 +38,13 @@ def thread_sanitizer_runs():
 # The longest come first.
 STAGES = {
     "asan": build("clang", "-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all")
-    + f" && {RUN} . '!install/*'",
+    + f" && {RUN} . '!install/*' '!unit/coverage'",
     "tests": f"make -s -j{CORES} -C {ROOT}/build WERROR=-Werror all check-programs bench-jobs"
     f" && {RUN} {ROOT}/build",
     "tidy": f"make -s -C {ROOT}/build tidy",
     "tsan": build("gcc", "-O1 -g1 -fsanitize=thread") + f" && {RUN} . {THREADED}",
     "distcheck": f"{{ [ -f Makefile ] || {ROOT}/configure -q; }} && make -s -j{CORES} distcheck"
-    " DISTCHECK_CONFIGURE_FLAGS='--enable-werror CFLAGS=-O0' SUITES='cli/reference install/destdir'",
+    " DISTCHECK_CONFIGURE_FLAGS='--enable-werror --disable-dependency-tracking CFLAGS=-O0' SUITES='cli/reference install/destdir'",
     "clone": f"cd {ROOT}/tests && LONGMEM_BUILD={ROOT}/build"
     f" {shlex.quote(sys.executable)} -B -m unittest install.from_clone",
     "format": f"{FILES} | xargs clang-format --dry-run --Werror",

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import unittest
 
 from support import BUILD, SANITIZED, ProgramTest
 
@@ -19,6 +20,7 @@ print(error.value.decode(), locale.localeconv()["decimal_point"])
 """
 
 
+@unittest.skipIf(SANITIZED, "glibc leaks its copy of LOCPATH, and Python cannot load the library")
 class Locale(ProgramTest):
     def setUp(self):
         super().setUp()
@@ -27,8 +29,6 @@ class Locale(ProgramTest):
         if made.returncode != 0:
             self.skipTest("the sources of the locales are not installed")
         self.german = {"LOCPATH": str(self.directory), "LC_ALL": "de_DE.UTF-8"}
-        # glibc's newlocale loses its copy of LOCPATH.
-        self.german["ASAN_OPTIONS"] = "exitcode=99:detect_leaks=0"
 
     def test_the_program(self):
         self.write("points.csv", "x\n" + "".join(f"{t * t % 17}.{t % 7}5\n" for t in range(60)))
@@ -40,8 +40,6 @@ class Locale(ProgramTest):
             )
 
     def test_the_library(self):
-        if SANITIZED:
-            self.skipTest("Python cannot load a sanitized library")
         value, message = subprocess.check_output(
             [sys.executable, "-c", HOST, BUILD / ".libs/liblongmem.so"],
             env={**self.environment, **self.german},

@@ -14,7 +14,7 @@ class FromClone(InstalledTest):
         checkout, prefix = self.directory / "checkout", self.directory / "prefix"
         self.shell(f"git -c safe.directory='*' clone -q 'file://{SOURCE}' {checkout}")
         self.shell(
-            f"autoreconf -i && ./configure --prefix={prefix} CFLAGS=-O0 && make -s install",
+            f"autoreconf -i && ./configure --prefix={prefix} CFLAGS=-O0 && make -s -j2 install",
             cwd=checkout,
         )
         self.assertEqual(self.shell("git status --porcelain", cwd=checkout), "")

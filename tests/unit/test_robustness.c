@@ -200,38 +200,6 @@ TEST(a_cancelled_search_fails_and_says_so)
     lm_sample_free(sample);
 }
 
-/* These are biased by nature; docs/accuracy.md has their figures. */
-static bool is_biased(const lm_estimator *estimator)
-{
-    return estimator->family == LM_FAMILY_HURST || strcmp(estimator->name, "wols") == 0 ||
-           strcmp(estimator->name, "wwls") == 0;
-}
-
-TEST(intervals_cover_on_fractional_noise)
-{
-    enum { REPS = 400 };
-    for (size_t i = 0; lm_estimators[i]; i++) {
-        size_t covered = 0;
-        size_t intervals = 0;
-        if (is_biased(lm_estimators[i]))
-            continue;
-        lm_sample *sample = fixture_simulated("n=1024", 0);
-        for (uint64_t seed = 1; seed <= REPS; seed++) {
-            size_t n = 0;
-            double *x = fixture_draw("n=1024 d=0.2", seed, &n);
-            require(lm_sample_set(sample, x, n, NULL));
-            const lm_fit fit = fixture_fit(lm_estimators[i]->name, sample);
-            intervals += fit.ci_low <= fit.ci_high;
-            covered += fit.ci_low <= 0.2 && 0.2 <= fit.ci_high;
-            free(x);
-        }
-        check(intervals > REPS / 2 && 100 * covered >= 88 * intervals &&
-                  100 * covered <= 99 * intervals,
-              "%s covers %zu of %zu", lm_estimators[i]->name, covered, intervals);
-        lm_sample_free(sample);
-    }
-}
-
 TEST_GROUP(robustness, cmocka_unit_test(scale_and_shift_change_nothing),
            cmocka_unit_test(a_series_that_is_not_random_never_gives_a_bare_number),
            cmocka_unit_test(every_short_length_gives_an_estimate_or_the_length_needed),
@@ -239,5 +207,4 @@ TEST_GROUP(robustness, cmocka_unit_test(scale_and_shift_change_nothing),
            cmocka_unit_test(white_noise_gives_zero),
            cmocka_unit_test(a_result_does_not_depend_on_what_was_asked_before),
            cmocka_unit_test(awkward_data_gives_a_finite_number_or_a_reason),
-           cmocka_unit_test(a_cancelled_search_fails_and_says_so),
-           cmocka_unit_test(intervals_cover_on_fractional_noise))
+           cmocka_unit_test(a_cancelled_search_fails_and_says_so))
