@@ -9,6 +9,7 @@ AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-math-errno -fopenmp-simd 
 # The program holds its own copy of the core, whose symbols the installed library hides.
 noinst_LTLIBRARIES = libcore.la
 noinst_LIBRARIES = libui.a
+ARFLAGS = cr
 LDADD = libui.a libcore.la $(PROGRAM_LIBS)
 
 bin_PROGRAMS = longmem
