@@ -8,7 +8,8 @@
 #include "base/text.h"
 #include "base/vector.h"
 
-const char *const lm_noise_names[] = {"normal", "t", "uniform", "exponential", "garch", NULL};
+/* In the order of lm_noise_kind. */
+static const char *const NOISE_NAMES[] = {"normal", "t", "uniform", "exponential", "garch", NULL};
 
 static double persistence(const lm_noise *noise)
 {
@@ -24,7 +25,7 @@ static bool set_parameter(lm_noise *noise, const char *key, const char *value, l
     }
     if (noise->kind != LM_NOISE_GARCH)
         return lm_fail(error, "%s errors have no options; use mean= and sd= for level and scale",
-                       lm_noise_names[noise->kind]);
+                       NOISE_NAMES[noise->kind]);
     if (strcmp(key, "omega") == 0)
         return lm_parse_number(key, value, &noise->omega, error);
     if (strcmp(key, "alpha") == 0)
@@ -59,7 +60,7 @@ bool lm_noise_parse(const char *text, lm_noise *noise, lm_error *error)
     if (!lm_spec_parse(text, &spec, error))
         return false;
     if (strcmp(spec.name, "arch") != 0 &&
-        !lm_parse_choice("errors", spec.name, lm_noise_names, &kind, error))
+        !lm_parse_choice("errors", spec.name, NOISE_NAMES, &kind, error))
         return false;
     lm_noise read = {.kind = (lm_noise_kind)kind, .omega = 1};
     for (size_t i = 0; i < spec.count; i++)
@@ -76,7 +77,7 @@ bool lm_noise_parse(const char *text, lm_noise *noise, lm_error *error)
 char *lm_noise_format(const lm_noise *noise, char *out, size_t size)
 {
     char text[2 * LM_SPEC_SIZE];
-    lm_format(out, size, "%s", lm_noise_names[noise->kind]);
+    lm_format(out, size, "%s", NOISE_NAMES[noise->kind]);
     if (noise->kind == LM_NOISE_T)
         return lm_append(out, size, "(df=%s)", lm_format_exact(text, noise->df));
     if (noise->kind != LM_NOISE_GARCH)

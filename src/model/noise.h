@@ -22,9 +22,6 @@ typedef struct lm_noise {
     size_t alphas, betas;
 } lm_noise;
 
-/* In the order of lm_noise_kind, then NULL. */
-extern const char *const lm_noise_names[];
-
 /* "normal", "t(df=5)", "garch(omega=1,alpha=[0.2,0.1],beta=0.5)"; and back. */
 bool lm_noise_parse(const char *text, lm_noise *noise, lm_error *error);
 char *lm_noise_format(const lm_noise *noise, char *out, size_t size);

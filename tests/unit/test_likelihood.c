@@ -1,4 +1,5 @@
 #include <gsl/gsl_randist.h>
+#include <gsl/gsl_statistics_double.h>
 
 #include "base/random.h"
 #include "dense.h"
@@ -208,10 +209,8 @@ TEST(the_profile_peaks_at_the_highest_mode)
     const lm_method method = fixture_method("eml(p=1)");
     double d[POINTS];
     double loglik[POINTS];
-    size_t top = 0;
     require(lm_method_profile(&method, sample, POINTS, d, loglik, NULL));
-    for (size_t i = 0; i < POINTS; i++)
-        top = loglik[i] > loglik[top] ? i : top;
+    const size_t top = gsl_stats_max_index(loglik, 1, POINTS);
     require(top > 0 && top + 1 < POINTS);
     assert_near(d[top], -0.6045216, 0.01);
     /* The mode lies between grid points, at the vertex of the parabola through three of them. */
@@ -229,10 +228,8 @@ TEST(the_modified_profile_peaks_at_the_estimate_of_mpl)
     const lm_method method = fixture_method("mpl(lo=0.35,hi=0.45)");
     double d[POINTS];
     double loglik[POINTS];
-    size_t top = 0;
     require(lm_method_profile(&method, sample, POINTS, d, loglik, NULL));
-    for (size_t i = 0; i < POINTS; i++)
-        top = loglik[i] > loglik[top] ? i : top;
+    const size_t top = gsl_stats_max_index(loglik, 1, POINTS);
     assert_near(d[top], 0.4085699, 0.0005);
     lm_sample_free(sample);
 }
